@@ -1,0 +1,67 @@
+import js from '@eslint/js';
+import type { Linter } from 'eslint';
+import { defineConfig } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+
+const MAY_IMPORT: Record<string, string[]> = {
+  family: [],
+  sawtooth: [],
+  processor: ['family', 'sawtooth'],
+  client: ['family', 'sawtooth'],
+  ledger: ['sawtooth'],
+  server: ['family', 'sawtooth', 'client'],
+  explorer: ['family', 'client'],
+  cli: ['family', 'sawtooth', 'processor', 'client', 'ledger', 'server'],
+};
+const RUNS_IN_BROWSERS = ['family', 'client', 'explorer'];
+const FOLDERS = [...Object.keys(MAY_IMPORT), 'test', 'bench', 'examples', 'scripts'];
+
+function importDirections(folder: string, allowed: string[]): Linter.Config {
+  const forbidden = FOLDERS.filter((other) => other !== folder && !allowed.includes(other));
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+(${forbidden.join('|')})/|^dgc-ledger`,
+      message: `${folder}/ may import ${allowed.join(', ') || 'no other folder'}.`,
+    },
+  ];
+  if (RUNS_IN_BROWSERS.includes(folder)) {
+    patterns.push({
+      regex: '^(node:|(zeromq|lmdb|secp256k1)$)',
+      message: `${folder}/ also runs in browsers.`,
+    });
+  }
+  return { files: [`${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+export default defineConfig(
+  { ignores: ['dist', '**/generated'] },
+  js.configs.recommended,
+  tseslint.configs.strict,
+  {
+    files: Object.keys(MAY_IMPORT).map((folder) => `${folder}/**`),
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-floating-promises': 'error',
+      '@typescript-eslint/no-misused-promises': 'error',
+      '@typescript-eslint/no-unsafe-argument': 'error',
+      '@typescript-eslint/no-unsafe-assignment': 'error',
+      '@typescript-eslint/no-unsafe-member-access': 'error',
+      '@typescript-eslint/no-unsafe-return': 'error',
+    },
+  },
+  ...Object.entries(MAY_IMPORT).map(([folder, allowed]) => importDirections(folder, allowed)),
+  {
+    files: ['family/**', 'processor/*/**'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        { property: 'localeCompare', message: 'Consensus code sorts by UTF-8 bytes.' },
+        { object: 'Math', property: 'random', message: 'Consensus code is deterministic.' },
+        { object: 'Date', property: 'now', message: 'Only processor/clock.ts reads the clock.' },
+      ],
+    },
+  },
+  // Chai states some expectations as bare properties.
+  { files: ['test/**'], rules: { '@typescript-eslint/no-unused-expressions': 'off' } },
+);

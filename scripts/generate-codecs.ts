@@ -1,0 +1,110 @@
+// Turns the .proto files and Sawtooth's message bundle into protobufjs static code, wrapped so that
+// messages are plain objects with bigint for 64-bit numbers and names for enums.
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, dirname, join } from 'node:path';
+import { promisify } from 'node:util';
+import protobuf from 'protobufjs';
+import { pbjs } from 'protobufjs-cli';
+
+const SCALARS: Record<string, string> = {
+  string: 'string',
+  bytes: 'Uint8Array',
+  bool: 'boolean',
+  float: 'number',
+  double: 'number',
+  int32: 'number',
+  uint32: 'number',
+  sint64: 'bigint',
+  uint64: 'bigint',
+};
+
+const WRAPPER = `
+export type Init<T> = T extends Uint8Array ? T
+  : T extends readonly (infer Item)[] ? readonly Init<Item>[]
+  : T extends object ? { readonly [Key in keyof T]?: Init<T[Key]> }
+  : T;
+
+export interface Codec<T> {
+  encode(message: Init<T>): Uint8Array;
+  /** An enum number that has no name stays a number, so check enums that come from outside. */
+  decode(source: Uint8Array | $protobuf.Reader): T;
+}
+
+const PLAIN = { longs: BigInt, enums: String, defaults: true, arrays: true };
+
+function codec(type) {
+  return {
+    encode: (message) => type.encode(type.fromObject(message)).finish(),
+    decode: (source) => type.toObject(type.decode(source), PLAIN),
+  };
+}
+`;
+
+function pathOf(item: protobuf.ReflectionObject): string[] {
+  return item.parent instanceof protobuf.Type ? [...pathOf(item.parent), item.name] : [item.name];
+}
+
+function typeOf(field: protobuf.Field): string {
+  const { resolvedType } = field.resolve() as protobuf.Field;
+  const type = resolvedType ? pathOf(resolvedType).join('') : SCALARS[field.type];
+  if (type === undefined || field.map) throw new Error(`No TypeScript type for ${field.fullName}`);
+  if (field.repeated) return `${type}[]`;
+  return resolvedType instanceof protobuf.Type ? `${type} | null` : type;
+}
+
+function declarations(item: protobuf.ReflectionObject): string[] {
+  const name = pathOf(item).join('');
+  if (item instanceof protobuf.Enum) {
+    const names = Object.keys(item.values).map((value) => `'${value}'`);
+    return [`export type ${name} = ${names.join(' | ')};`];
+  }
+  const nested = (item as protobuf.Namespace).nestedArray.flatMap(declarations);
+  if (!(item instanceof protobuf.Type)) return nested;
+  const fields = item.fieldsArray.map((field) => `  ${field.name}: ${typeOf(field)};\n`);
+  return [
+    `export interface ${name} {\n${fields.join('')}}`,
+    `export const ${name}: Codec<${name}> = codec($root${item.fullName});`,
+    ...nested,
+  ];
+}
+
+async function generate(root: protobuf.Root, file: string): Promise<void> {
+  const scratch = mkdtempSync(join(tmpdir(), 'dgc-codecs-'));
+  try {
+    const source = join(scratch, 'messages.json');
+    writeFileSync(source, JSON.stringify(root.toJSON()));
+    const omitted = ['create', 'verify', 'delimited', 'typeurl', 'service', 'comments', 'beautify'];
+    const flags = ['-t', 'static-module', '-w', 'esm', '-r', `dgc-${basename(file, '.ts')}`];
+    const code = await promisify(pbjs.main)([...flags, ...omitted.map((part) => `--no-${part}`), source]);
+    const hidden = String(code)
+      .replace(/^export const (\w+) = /gm, '')
+      .replace(/^export \{[^}]*\};?/m, '');
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(
+      file,
+      ['// @ts-nocheck', hidden, WRAPPER, ...declarations(root.resolveAll()), ''].join('\n'),
+    );
+  } finally {
+    rmSync(scratch, { recursive: true });
+  }
+}
+
+function sawtoothMessages(names: RegExp): protobuf.Root {
+  const file = 'node_modules/sawtooth-sdk/protobuf/protobuf_bundle.json';
+  const bundle = JSON.parse(readFileSync(file, 'utf8')) as { nested: Record<string, protobuf.IType> };
+  const wanted = Object.entries(bundle.nested).filter(([name]) => names.test(name));
+  return protobuf.Root.fromJSON({ nested: Object.fromEntries(wanted) });
+}
+
+const protos = readdirSync('protos').map((name) => join('protos', name));
+await generate(protobuf.loadSync(protos), 'family/generated/messages.ts');
+// The envelope stands alone so that a browser bundle leaves the validator's protocol out.
+await generate(
+  sawtoothMessages(/^(Transaction|Batch|Block)(Header|List)?$/),
+  'sawtooth/generated/envelope.ts',
+);
+await generate(
+  sawtoothMessages(/^(Transaction|Batch|Block|Client|Event|StateChange|Ping|Tp|Message$)/),
+  'sawtooth/generated/protocol.ts',
+);
