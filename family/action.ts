@@ -1,0 +1,40 @@
+import type { PayloadDGC } from './generated/messages.js';
+
+export type ActionName = Exclude<keyof PayloadDGC, 'action' | 'timestamp'>;
+export type ActionBody<Name extends ActionName> = NonNullable<PayloadDGC[Name]>;
+
+export interface Action<Name extends ActionName = ActionName> {
+  name: Name;
+  body: ActionBody<Name>;
+}
+
+/** Who sent an action, and when they say they did. */
+export interface Origin {
+  signer: string;
+  timestamp: bigint;
+}
+
+/** The state that an action touches. It gives the client its inputs and outputs, and the rule its first read. */
+export interface Footprint {
+  /** Addresses that are loaded, together, before the rule runs. */
+  reads: string[];
+  /** Prefixes of what the rule may go on to load, beyond `writes`. */
+  laterReads?: string[];
+  /** Addresses or prefixes. Whatever is written is read first, as it may share its address. */
+  writes: string[];
+}
+
+/** What a client has looked up so as to declare less. The processor never needs it. */
+export interface FootprintHints {
+  table?: string;
+}
+
+export interface ActionDefinition<Name extends ActionName> {
+  /** Everything that can be judged without state. Clients run it too, before they send. */
+  check(body: ActionBody<Name>, origin: Origin): void;
+  footprint(body: ActionBody<Name>, origin: Origin, hints: FootprintHints): Footprint;
+}
+
+export type ActionDefinitions<Names extends ActionName = ActionName> = {
+  [Name in Names]: ActionDefinition<Name>;
+};

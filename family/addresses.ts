@@ -1,0 +1,19 @@
+import { sha512Hex } from './hash.js';
+
+export const FAMILY_NAME = 'dgc_REST_api';
+export const FAMILY_VERSION = '1.0';
+export const NAMESPACE = sha512Hex(FAMILY_NAME).slice(0, 6);
+
+/** The first eight characters of each kind of object's addresses. The infix `ce` is reserved. */
+export const PREFIX = {
+  proposal: `${NAMESPACE}aa`,
+  openProposal: `${NAMESPACE}ab`,
+  participant: `${NAMESPACE}ae`,
+  property: `${NAMESPACE}ea`,
+  record: `${NAMESPACE}ec`,
+  table: `${NAMESPACE}ee`,
+} as const;
+
+export function hashed(text: string, characters: number): string {
+  return sha512Hex(text).slice(0, characters);
+}

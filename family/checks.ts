@@ -1,0 +1,41 @@
+import { utf8Length } from './bytes.js';
+import { LIMITS } from './limits.js';
+import { Rejection } from './rejections.js';
+
+export function checkSize(field: string, bytes: number, limit: number = LIMITS.valueBytes): void {
+  if (bytes > limit) throw new Rejection('FIELD_TOO_LONG', { field, bytes, limit });
+}
+
+export function checkText(field: string, text: string, limit: number = LIMITS.valueBytes): void {
+  // Half a surrogate pair cannot come off the wire, but a client would encode it as something else.
+  if (!text.isWellFormed()) throw new Rejection('TEXT_NOT_UTF8', { field });
+  checkSize(field, utf8Length(text), limit);
+}
+
+export function checkName(field: string, name: string): void {
+  checkNotEmpty(field, name);
+  checkText(field, name, LIMITS.nameBytes);
+}
+
+export function checkNotEmpty(field: string, { length }: { length: number }): void {
+  if (length === 0) throw new Rejection('FIELD_EMPTY', { field });
+}
+
+export function checkCount(field: string, { length: count }: readonly unknown[], limit: number): void {
+  if (count > limit) throw new Rejection('LIST_TOO_LONG', { field, count, limit });
+}
+
+export function checkChoice(field: string, value: string, choices: readonly string[]): void {
+  if (!choices.includes(value)) {
+    throw new Rejection('CHOICE_INVALID', { field, value, choices: choices.join(', ') });
+  }
+}
+
+export function isPublicKey(text: string): boolean {
+  return /^[0-9a-f]{66}$/.test(text);
+}
+
+/** A key is an identity here, so it has one spelling. */
+export function checkKey(field: string, key: string): void {
+  if (!isPublicKey(key)) throw new Rejection('KEY_MALFORMED', { field, key });
+}

@@ -1,0 +1,94 @@
+import protobuf from 'protobufjs/minimal.js';
+import type { Action, ActionDefinitions, ActionName, Footprint, FootprintHints, Origin } from './action.js';
+import { checkKey } from './checks.js';
+import { PayloadDGC, type PayloadDGCAction } from './generated/messages.js';
+import { LIMITS } from './limits.js';
+import { isRejection, Rejection } from './rejections.js';
+import { supplyChainActions } from './supply-chain/actions.js';
+
+const ACTIONS: ActionDefinitions = { ...supplyChainActions };
+
+function wireName(name: ActionName): PayloadDGCAction {
+  return name.replace(/[A-Z]/g, '_$&').toUpperCase() as PayloadDGCAction;
+}
+
+const NAMES = new Map((Object.keys(ACTIONS) as ActionName[]).map((name) => [wireName(name), name]));
+
+/**
+ * Protobuf skips fields that it does not know. If we did, a field added later would change what an old
+ * transaction means on replay, and an old processor would silently disagree with a new one.
+ */
+class StrictReader extends protobuf.Reader {
+  override skipType(_wireType: number, _depth?: number, number = 0): never {
+    throw new Rejection('FIELD_UNKNOWN', { number });
+  }
+
+  override stringVerify(): string {
+    try {
+      return super.stringVerify();
+    } catch (error) {
+      throw error instanceof RangeError ? error : new Rejection('TEXT_NOT_UTF8', { field: 'payload' });
+    }
+  }
+}
+
+function checkPayloadSize({ length: bytes }: Uint8Array): void {
+  if (bytes > LIMITS.payloadBytes)
+    throw new Rejection('PAYLOAD_TOO_LARGE', { bytes, limit: LIMITS.payloadBytes });
+}
+
+function parse(bytes: Uint8Array): PayloadDGC {
+  try {
+    return PayloadDGC.decode(new StrictReader(bytes));
+  } catch (error) {
+    if (isRejection(error)) throw error;
+    throw new Rejection('PAYLOAD_UNDECODABLE', { cause: (error as Error).message });
+  }
+}
+
+export function decodePayload(bytes: Uint8Array): { action: Action; timestamp: bigint } {
+  checkPayloadSize(bytes);
+  const payload = parse(bytes);
+  const name = NAMES.get(payload.action);
+  if (name === undefined) throw new Rejection('ACTION_UNKNOWN', { action: payload.action });
+  const body = payload[name];
+  if (body === null) throw new Rejection('ACTION_BODY_MISSING', { action: payload.action });
+  return { action: { name, body }, timestamp: payload.timestamp };
+}
+
+export function encodePayload({ name, body }: Action, timestamp: bigint): Uint8Array {
+  const bytes = PayloadDGC.encode({ action: wireName(name), timestamp, [name]: body });
+  checkPayloadSize(bytes);
+  return bytes;
+}
+
+export function checkAction<Name extends ActionName>({ name, body }: Action<Name>, origin: Origin): void {
+  checkKey('signer', origin.signer);
+  if (origin.timestamp === 0n) throw new Rejection('TIMESTAMP_UNSET', {});
+  ACTIONS[name].check(body, origin);
+}
+
+export function footprintOf<Name extends ActionName>(
+  { name, body }: Action<Name>,
+  origin: Origin,
+  hints: FootprintHints = {},
+): Footprint {
+  return ACTIONS[name].footprint(body, origin, hints);
+}
+
+/** The shortest list that covers the same addresses. */
+function withoutCovered(prefixes: string[]): string[] {
+  const kept: string[] = [];
+  for (const prefix of prefixes.toSorted()) {
+    const previous = kept.at(-1);
+    if (previous === undefined || !prefix.startsWith(previous)) kept.push(prefix);
+  }
+  return kept;
+}
+
+export function declarationsOf({ reads, laterReads = [], writes }: Footprint): {
+  inputs: string[];
+  outputs: string[];
+} {
+  return { inputs: withoutCovered([...reads, ...laterReads, ...writes]), outputs: withoutCovered(writes) };
+}

@@ -1,0 +1,38 @@
+import { compareText } from './bytes.js';
+
+/** Where one object lives: an address, and the way into the bytes stored there. No bytes means no entry. */
+export interface Slot<T> {
+  readonly address: string;
+  read(stored: Uint8Array): T | undefined;
+  /** Replaces or removes the object, keeping any others that share the address. */
+  write(stored: Uint8Array, value: T | undefined): Uint8Array;
+}
+
+export interface Container<T> {
+  decode(stored: Uint8Array): { entries: T[] };
+  encode(list: { entries: T[] }): Uint8Array;
+}
+
+function compareKeys(left: string[], right: string[]): number {
+  return left.map((part, index) => compareText(part, right[index] ?? '')).find(Boolean) ?? 0;
+}
+
+/** Makes slots for objects kept in a collision container, sorted by the text that identifies them. */
+export function containerSlots<T>(
+  container: Container<T>,
+  keyOf: (entry: T) => string[],
+): (address: string, ...key: string[]) => Slot<T> {
+  return (address, ...key) => {
+    const matches = (entry: T): boolean => compareKeys(keyOf(entry), key) === 0;
+    return {
+      address,
+      read: (stored) => container.decode(stored).entries.find(matches),
+      write(stored, value) {
+        const entries = container.decode(stored).entries.filter((entry) => !matches(entry));
+        if (value !== undefined) entries.push(value);
+        entries.sort((left, right) => compareKeys(keyOf(left), keyOf(right)));
+        return container.encode({ entries });
+      },
+    };
+  };
+}

@@ -1,0 +1,171 @@
+import type { ActionDefinitions } from '../action.js';
+import { PREFIX } from '../addresses.js';
+import { checkChoice, checkCount, checkKey, checkName, checkNotEmpty, checkText } from '../checks.js';
+import type { PropertyValue, ProposalRole } from '../generated/messages.js';
+import { LIMITS } from '../limits.js';
+import { Rejection } from '../rejections.js';
+import { WIRE_ROLES } from './roles.js';
+import {
+  openProposalSlot,
+  participantSlot,
+  propertyPrefix,
+  propertySlot,
+  proposalPrefix,
+  proposalsSlot,
+  recordSlot,
+  tableSlot,
+} from './slots.js';
+import { checkValue, WIRE_TYPES } from './values.js';
+
+function namesIn(values: PropertyValue[]): string[] {
+  return [...new Set(values.map(({ name }) => name))];
+}
+
+function checkValues(values: PropertyValue[]): void {
+  checkCount('properties', values, LIMITS.valuesPerTransaction);
+  checkCount('properties.name', namesIn(values), LIMITS.propertiesPerTable);
+  values.forEach(checkValue);
+}
+
+function checkPropertyNames(names: string[]): void {
+  checkNotEmpty('properties', names);
+  checkCount('properties', names, LIMITS.propertiesPerTable);
+  for (const name of names) checkName('properties.name', name);
+}
+
+function checkProposalKey(body: {
+  recordId: string;
+  receivingParticipant: string;
+  role: ProposalRole;
+}): void {
+  checkName('record_id', body.recordId);
+  checkKey('receiving_participant', body.receivingParticipant);
+  checkChoice('role', body.role, Object.values(WIRE_ROLES));
+}
+
+function propertyAddresses(recordId: string, names: string[]): string[] {
+  return names.map((name) => propertySlot(recordId, name).address);
+}
+
+export const supplyChainActions = {
+  createParticipant: {
+    check: ({ name }) => checkName('name', name),
+    footprint(_body, { signer }) {
+      const participant = participantSlot(signer).address;
+      return { reads: [participant], writes: [participant] };
+    },
+  },
+
+  createTable: {
+    check({ name, properties }) {
+      checkName('name', name);
+      checkPropertyNames(properties.map((property) => property.name));
+      const seen = new Set<string>();
+      for (const { name: property, dataType } of properties) {
+        if (seen.has(property)) throw new Rejection('PROPERTY_NAME_REPEATED', { property });
+        seen.add(property);
+        checkChoice('data_type', dataType, Object.values(WIRE_TYPES));
+      }
+    },
+    footprint({ name }, { signer }) {
+      const table = tableSlot(name).address;
+      return { reads: [participantSlot(signer).address, table], writes: [table] };
+    },
+  },
+
+  createRecord: {
+    check({ recordId, table, properties }) {
+      checkName('record_id', recordId);
+      checkName('table', table);
+      checkValues(properties);
+    },
+    footprint({ recordId, table }, { signer }) {
+      const record = recordSlot(recordId).address;
+      return {
+        reads: [participantSlot(signer).address, record, tableSlot(table).address],
+        writes: [record, propertyPrefix(recordId)],
+      };
+    },
+  },
+
+  updateProperties: {
+    check({ recordId, properties }) {
+      checkName('record_id', recordId);
+      checkNotEmpty('properties', properties);
+      checkValues(properties);
+    },
+    footprint({ recordId, properties }) {
+      const names = namesIn(properties);
+      return {
+        reads: [recordSlot(recordId).address, ...propertyAddresses(recordId, names)],
+        // Any page: another reporter may fill the current one before this transaction runs.
+        writes: names.map((name) => propertyPrefix(recordId, name)),
+      };
+    },
+  },
+
+  finalizeRecord: {
+    check: ({ recordId }) => checkName('record_id', recordId),
+    footprint({ recordId }) {
+      const record = recordSlot(recordId).address;
+      return { reads: [record], writes: [record] };
+    },
+  },
+
+  createProposal: {
+    check(body, { signer }) {
+      checkProposalKey(body);
+      checkText('terms', body.terms);
+      if (body.role === 'authorizeReporter') checkPropertyNames(body.properties);
+      if (body.receivingParticipant === signer) throw new Rejection('PROPOSAL_TO_SELF', { signer });
+    },
+    footprint({ recordId, receivingParticipant: receiver, role, properties }, { timestamp }) {
+      const writes = [
+        openProposalSlot(recordId, receiver, role).address,
+        proposalsSlot(recordId, receiver, timestamp).address,
+      ];
+      const named = role === 'authorizeReporter' ? propertyAddresses(recordId, properties) : [];
+      return {
+        reads: [recordSlot(recordId).address, participantSlot(receiver).address, ...named, ...writes],
+        writes,
+      };
+    },
+  },
+
+  answerProposal: {
+    check(body) {
+      checkProposalKey(body);
+      checkChoice('response', body.response, ['ACCEPT', 'REJECT', 'CANCEL']);
+    },
+    footprint({ recordId, receivingParticipant: receiver, role, response }, _origin, { table }) {
+      const open = openProposalSlot(recordId, receiver, role).address;
+      const closing = [open, proposalPrefix(recordId, receiver)];
+      if (response !== 'ACCEPT') return { reads: [open], writes: closing };
+
+      const record = recordSlot(recordId).address;
+      const reads = [open, record];
+      if (role === 'transferCustodianship') return { reads, writes: [...closing, record] };
+      if (role === 'authorizeReporter') return { reads, writes: [...closing, propertyPrefix(recordId)] };
+      return {
+        reads,
+        laterReads: [table === undefined ? PREFIX.table : tableSlot(table).address],
+        writes: [...closing, record, propertyPrefix(recordId)],
+      };
+    },
+  },
+
+  revokeReporter: {
+    check({ recordId, reporterId, properties }) {
+      checkName('record_id', recordId);
+      checkKey('reporter_id', reporterId);
+      checkPropertyNames(properties);
+    },
+    footprint({ recordId, reporterId, properties }, { timestamp }) {
+      const writes = [
+        proposalsSlot(recordId, reporterId, timestamp).address,
+        ...propertyAddresses(recordId, properties),
+      ];
+      return { reads: [recordSlot(recordId).address, ...writes], writes };
+    },
+  },
+} satisfies Partial<ActionDefinitions>;

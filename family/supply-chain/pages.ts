@@ -1,0 +1,104 @@
+import { concatBytes } from '@noble/hashes/utils.js';
+import protobuf from 'protobufjs/minimal.js';
+import { compareNumbers } from '../bytes.js';
+import { type Property, PropertyPage, PropertyPageReportedValue } from '../generated/messages.js';
+
+export const VALUES_PER_PAGE = 256;
+export const LAST_PAGE = 0xffff;
+
+// Protobuf tags: the field number times 8, plus 2 for a field with a length.
+const ENTRY_TAG = 10;
+const NAME_TAG = 10;
+const RECORD_ID_TAG = 18;
+const VALUE_TAG = 34;
+
+/** A PropertyPage whose values stay encoded, so that adding one costs the same however many it holds. */
+export interface Page {
+  name: string;
+  recordId: string;
+  count: number;
+  /** The `reported_values` fields as they are stored. */
+  encodedValues: Uint8Array;
+  last: PropertyPageReportedValue | undefined;
+}
+
+export function emptyPage(recordId: string, name: string): Page {
+  return { name, recordId, count: 0, encodedValues: new Uint8Array(), last: undefined };
+}
+
+export function pageAfter(page: number): number {
+  return page >= LAST_PAGE ? 1 : page + 1;
+}
+
+/** The numbers of the pages in use, oldest first. */
+export function pagesInOrder({ currentPage, wrapped }: Property): number[] {
+  const first = wrapped ? currentPage : 0;
+  return Array.from(
+    { length: wrapped ? LAST_PAGE : currentPage },
+    (_, index) => ((first + index) % LAST_PAGE) + 1,
+  );
+}
+
+export function valuesOf(page: Page): PropertyPageReportedValue[] {
+  return PropertyPage.decode(page.encodedValues).reportedValues;
+}
+
+export function compareValues(left: PropertyPageReportedValue, right: PropertyPageReportedValue): number {
+  return compareNumbers(left.timestamp, right.timestamp) || left.reporterIndex - right.reporterIndex;
+}
+
+/** Adds values, themselves in order, each after those that sort no later. */
+export function withValues(page: Page, added: PropertyPageReportedValue[]): Page {
+  const [first] = added;
+  if (first === undefined) return page;
+  if (page.last !== undefined && compareValues(page.last, first) > 0) {
+    return withValues(emptyPage(page.recordId, page.name), [...valuesOf(page), ...added].sort(compareValues));
+  }
+  return {
+    ...page,
+    count: page.count + added.length,
+    encodedValues: concatBytes(page.encodedValues, PropertyPage.encode({ reportedValues: added })),
+    last: added.at(-1),
+  };
+}
+
+function after(reader: protobuf.Reader, tag: number): protobuf.Reader {
+  if (reader.uint32() !== tag) throw new Error('not a property page');
+  return reader;
+}
+
+function decodePage(bytes: Uint8Array): Page {
+  const reader = protobuf.Reader.create(bytes);
+  const name = after(reader, NAME_TAG).string();
+  const recordId = after(reader, RECORD_ID_TAG).string();
+  const encodedValues = bytes.subarray(reader.pos);
+  let count = 0;
+  let lastStart = 0;
+  for (; reader.pos < reader.len; count++) {
+    const length = after(reader, VALUE_TAG).uint32();
+    lastStart = reader.pos;
+    reader.skip(length);
+  }
+  const last = count > 0 ? PropertyPageReportedValue.decode(bytes.subarray(lastStart)) : undefined;
+  return { name, recordId, count, encodedValues, last };
+}
+
+/** Reads and writes the same bytes as PropertyPageContainer. */
+export const pageContainer = {
+  decode(stored: Uint8Array): { entries: Page[] } {
+    const reader = protobuf.Reader.create(stored);
+    const entries: Page[] = [];
+    while (reader.pos < reader.len) entries.push(decodePage(after(reader, ENTRY_TAG).bytes()));
+    return { entries };
+  },
+
+  encode({ entries }: { entries: Page[] }): Uint8Array {
+    const writer = protobuf.Writer.create();
+    for (const { name, recordId, encodedValues } of entries) {
+      const heading = PropertyPage.encode({ name, recordId });
+      writer.uint32(ENTRY_TAG).uint32(heading.length + encodedValues.length);
+      writer.raw(heading).raw(encodedValues);
+    }
+    return writer.finish();
+  },
+};

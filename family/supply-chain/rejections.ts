@@ -1,0 +1,110 @@
+export const supplyChainRejections = {
+  PARTICIPANT_EXISTS: {
+    says: 'The key {participant} is already registered, as {name}.',
+    hint: 'Use that participant, or sign with a new key.',
+  },
+  SIGNER_NOT_REGISTERED: {
+    says: 'The signer {signer} is not a registered participant.',
+    hint: 'Create a participant with this key first.',
+  },
+  TABLE_EXISTS: {
+    says: 'There is already a table named {table}.',
+    hint: 'Tables cannot change: use that one, or choose another name.',
+  },
+  TABLE_NOT_FOUND: {
+    says: 'There is no table named {table}.',
+    hint: 'Check the name, or create the table first.',
+  },
+  PROPERTY_NAME_REPEATED: {
+    says: 'The table lists the property {property} more than once.',
+    hint: 'Give each property its own name.',
+  },
+  RECORD_EXISTS: {
+    says: 'There is already a record with the id {recordId}.',
+    hint: 'Update that record, or choose another id.',
+  },
+  RECORD_NOT_FOUND: {
+    says: 'There is no record with the id {recordId}.',
+    hint: 'Check the id, including its upper and lower case.',
+  },
+  RECORD_FINAL: {
+    says: 'The record {recordId} is final.',
+    hint: 'A final record never changes. Track the goods under a new record.',
+  },
+  PROPERTY_NOT_FOUND: {
+    says: 'The record {recordId} has no property {property}.',
+    hint: "Use a property that the record's table lists.",
+  },
+  REQUIRED_VALUE_MISSING: {
+    says: 'The table {table} requires a first value for {property}.',
+    hint: 'Give a value for every required property.',
+  },
+  VALUE_TYPE_MISMATCH: {
+    says: 'The value for {property} is not of the type {type}.',
+    hint: 'Send the type that the table gives the property, and nothing beside it.',
+  },
+  VALUE_NOT_FINITE: {
+    says: 'The value for {property} is not a finite 32-bit float.',
+    hint: 'Leave out readings that are NaN or infinite.',
+  },
+  LOCATION_OFF_GLOBE: {
+    says: 'The location for {property} has latitude {latitude} and longitude {longitude}.',
+    hint: 'Latitude is within ±90 degrees and comes first; longitude is within ±180.',
+  },
+  SIGNER_NOT_OWNER: {
+    says: 'The signer {signer} does not own the record {recordId}.',
+    hint: "Sign with the current owner's key.",
+  },
+  SIGNER_NOT_CUSTODIAN: {
+    says: 'The signer {signer} is not the custodian of the record {recordId}.',
+    hint: "Sign with the current custodian's key, or transfer custody first.",
+  },
+  REPORTER_NOT_AUTHORIZED: {
+    says: 'The key {reporter} is not an authorized reporter of {property} on the record {recordId}.',
+    hint: 'A key reports once the owner has proposed it as a reporter and it has accepted.',
+  },
+  RECEIVER_NOT_REGISTERED: {
+    says: 'The receiver {receiver} is not a registered participant.',
+    hint: 'Check the key, or have its holder create a participant.',
+  },
+  PROPOSAL_TO_SELF: {
+    says: 'The signer {signer} is also the receiver of the proposal.',
+    hint: 'Name another participant as the receiver.',
+  },
+  PROPOSAL_EXISTS: {
+    says: 'A proposal to make {receiver} the {role} of the record {recordId} is already open.',
+    hint: 'Have its receiver answer it, or its issuer cancel it.',
+  },
+  PROPOSAL_NOT_FOUND: {
+    says: 'No proposal to make {receiver} the {role} of the record {recordId} is open.',
+    hint: "List the record's proposals: it may have been answered already.",
+  },
+  SIGNER_NOT_PARTY: {
+    says: 'The signer {signer} neither issued nor received the proposal.',
+    hint: "Sign with the receiver's key to accept or reject, or the issuer's to cancel.",
+  },
+  RECEIVER_CANNOT_CANCEL: {
+    says: 'The signer {signer} received the proposal, so cannot cancel it.',
+    hint: 'Reject it instead.',
+  },
+  ISSUER_CAN_ONLY_CANCEL: {
+    says: 'The signer {signer} issued the proposal, so can neither accept nor reject it.',
+    hint: 'Cancel it, or leave the answer to its receiver.',
+  },
+  PROPOSAL_STALE: {
+    says: 'The issuer {issuer} is no longer the {role} of the record {recordId}.',
+    hint: 'Reject this proposal, and ask whoever holds the record now for a new one.',
+  },
+  HOLDER_HISTORY_FULL: {
+    says: 'The {role} history of the record {recordId} has its {limit} entries.',
+    hint: 'Track the goods under a new record.',
+  },
+  REPORTER_LIST_FULL: {
+    says: 'The property {property} of the record {recordId} has had its {limit} reporters.',
+    hint: 'Use a key that has reported on it before, or track the goods under a new record.',
+  },
+  PROPOSAL_ADDRESS_FULL: {
+    says: 'The address for this record, receiver and timestamp has its {limit} proposals.',
+    hint: 'Send it again with another timestamp.',
+  },
+} as const;

@@ -1,0 +1,41 @@
+import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js';
+import type { DataType, Value } from './values.js';
+
+const DECIMAL = String.raw`[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?`;
+const FLOAT = new RegExp(`^${DECIMAL}$`);
+const LOCATION = new RegExp(`^(${DECIMAL}) *, *(${DECIMAL})$`);
+
+/** How a person writes a value of each type. */
+export const VALUE_FORMS: Record<DataType, string> = {
+  bytes: 'hex, such as 00ff',
+  string: 'text',
+  int: 'a whole number of at most 64 bits, such as -18',
+  float: 'a number with a decimal point, such as 3.5',
+  location: 'latitude,longitude in degrees, such as 59.91,10.75',
+};
+
+/** Gives undefined if the text does not have the type's form. */
+export function parseValue(type: DataType, text: string): Value | undefined {
+  const trimmed = text.trim();
+  switch (type) {
+    case 'string':
+      return text;
+    case 'bytes':
+      return /^[0-9a-f]*$/i.test(trimmed) && trimmed.length % 2 === 0 ? hexToBytes(trimmed) : undefined;
+    case 'int': {
+      const int = /^[+-]?\d{1,19}$/.test(trimmed) ? BigInt(trimmed) : undefined;
+      return int !== undefined && BigInt.asIntN(64, int) === int ? int : undefined;
+    }
+    case 'float':
+      return FLOAT.test(trimmed) ? Number(trimmed) : undefined;
+    case 'location': {
+      const match = LOCATION.exec(trimmed);
+      return match ? { latitude: Number(match[1]), longitude: Number(match[2]) } : undefined;
+    }
+  }
+}
+
+export function formatValue(value: Value): string {
+  if (value instanceof Uint8Array) return bytesToHex(value);
+  return typeof value === 'object' ? `${value.latitude},${value.longitude}` : String(value);
+}

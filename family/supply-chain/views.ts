@@ -1,0 +1,126 @@
+// The objects as apps see them. Times are Unix seconds, and participants are their public keys.
+import type * as stored from '../generated/messages.js';
+import { custodianOf, ownerOf, type Role, roleOf } from './roles.js';
+import { type DataType, plainValue, typeOf, type Value } from './values.js';
+
+export interface Participant {
+  publicKey: string;
+  name: string;
+  timestamp: bigint;
+}
+
+export interface PropertySchema {
+  name: string;
+  type: DataType;
+  required: boolean;
+}
+
+export interface Table {
+  name: string;
+  properties: PropertySchema[];
+}
+
+export interface Holder {
+  participant: string;
+  timestamp: bigint;
+}
+
+export interface GoodsRecord {
+  recordId: string;
+  table: string;
+  owner: string;
+  custodian: string;
+  /** Oldest first. */
+  owners: Holder[];
+  custodians: Holder[];
+  final: boolean;
+}
+
+export interface Property {
+  recordId: string;
+  name: string;
+  type: DataType;
+  reporters: { publicKey: string; authorized: boolean }[];
+  currentPage: number;
+  /** The oldest values have been overwritten. */
+  wrapped: boolean;
+}
+
+export interface Reading {
+  value: Value;
+  timestamp: bigint;
+  reporter: string;
+}
+
+export interface Proposal {
+  recordId: string;
+  timestamp: bigint;
+  issuer: string;
+  receiver: string;
+  role: Role;
+  properties: string[];
+  status: 'open' | 'accepted' | 'rejected' | 'canceled';
+  terms: string;
+  /** The receiver lost these properties rather than gained them. */
+  revocation: boolean;
+}
+
+export function viewTable({ name, properties }: stored.Table): Table {
+  return {
+    name,
+    properties: properties.map(({ name, dataType, required }) => ({
+      name,
+      type: typeOf(dataType),
+      required,
+    })),
+  };
+}
+
+function viewHolder({ participantId, timestamp }: stored.RecordAssociatedParticipant): Holder {
+  return { participant: participantId, timestamp };
+}
+
+export function viewRecord(record: stored.Record): GoodsRecord {
+  return {
+    recordId: record.identifier,
+    table: record.table,
+    owner: ownerOf(record),
+    custodian: custodianOf(record),
+    owners: record.owners.map(viewHolder),
+    custodians: record.custodians.map(viewHolder),
+    final: record.final,
+  };
+}
+
+export function viewProperty(property: stored.Property): Property {
+  return {
+    recordId: property.recordId,
+    name: property.name,
+    type: typeOf(property.dataType),
+    reporters: property.reporters.map(({ publicKey, authorized }) => ({ publicKey, authorized })),
+    currentPage: property.currentPage,
+    wrapped: property.wrapped,
+  };
+}
+
+export function viewReading(property: stored.Property, reported: stored.PropertyPageReportedValue): Reading {
+  return {
+    value: plainValue(property.dataType, reported),
+    timestamp: reported.timestamp,
+    reporter: property.reporters[reported.reporterIndex]?.publicKey ?? '',
+  };
+}
+
+export function viewProposal(proposal: stored.Proposal): Proposal {
+  return {
+    recordId: proposal.recordId,
+    timestamp: proposal.timestamp,
+    issuer: proposal.issuingParticipant,
+    receiver: proposal.receivingParticipant,
+    role: roleOf(proposal.role),
+    properties: proposal.properties,
+    status: proposal.status.toLowerCase() as Proposal['status'],
+    terms: proposal.terms,
+    revocation: proposal.revocation,
+  };
+}

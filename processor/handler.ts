@@ -1,0 +1,54 @@
+import type { Action, ActionName } from '../family/action.js';
+import { FAMILY_NAME, FAMILY_VERSION, NAMESPACE } from '../family/addresses.js';
+import { utf8 } from '../family/bytes.js';
+import { checkAction, decodePayload, footprintOf } from '../family/payload.js';
+import { isRejection } from '../family/rejections.js';
+import {
+  InvalidTransaction,
+  type StateContext,
+  type TransactionHandler,
+  type TransactionRequest,
+} from '../sawtooth/handler.js';
+import { awaitTimestamp, type Clock, systemClock } from './clock.js';
+import type { RuleContext, Rules } from './rule.js';
+import { State } from './state.js';
+import { supplyChainRules } from './supply-chain/index.js';
+
+const RULES: Rules = { ...supplyChainRules };
+
+function runRule<Name extends ActionName>(
+  { name, body }: Action<Name>,
+  context: RuleContext,
+): void | Promise<void> {
+  return RULES[name](body, context);
+}
+
+async function apply(
+  { header, payload }: TransactionRequest,
+  context: StateContext,
+  clock: Clock,
+): Promise<void> {
+  const { action, timestamp } = decodePayload(payload);
+  const origin = { signer: header.signerPublicKey, timestamp };
+  checkAction(action, origin);
+  await awaitTimestamp(timestamp, clock);
+
+  const state = new State(context, header);
+  await state.load(footprintOf(action, origin).reads.map((address) => ({ address })));
+  await runRule(action, { ...origin, state });
+  await state.save();
+}
+
+export function createHandler(clock: Clock = systemClock): TransactionHandler {
+  return {
+    familyName: FAMILY_NAME,
+    familyVersions: [FAMILY_VERSION],
+    namespaces: [NAMESPACE],
+    apply: (transaction, context) =>
+      apply(transaction, context, clock).catch((error: unknown) => {
+        throw isRejection(error)
+          ? new InvalidTransaction(error.message, utf8(JSON.stringify(error.values)))
+          : error;
+      }),
+  };
+}

@@ -1,0 +1,1 @@
+export { DgcHandler } from './sdk-handler.js';

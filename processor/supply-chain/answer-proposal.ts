@@ -1,0 +1,84 @@
+import type { Proposal, Record } from '../../family/generated/messages.js';
+import { LIMITS } from '../../family/limits.js';
+import { Rejection } from '../../family/rejections.js';
+import { custodianOf, ownerOf, roleOf } from '../../family/supply-chain/roles.js';
+import {
+  openProposalSlot,
+  propertySlot,
+  proposalsSlot,
+  recordSlot,
+  tableSlot,
+} from '../../family/supply-chain/slots.js';
+import type { Rule, RuleContext } from '../rule.js';
+import { requireChangeableRecord, requireProperty, requireTable } from './guards.js';
+import { withoutReporter, withReporter } from './reporters.js';
+
+export const answerProposal: Rule<'answerProposal'> = async (action, context) => {
+  const { recordId, receivingParticipant: receiver, role, response } = action;
+  const { state, signer } = context;
+  const openSlot = openProposalSlot(recordId, receiver, role);
+  const open = state.get(openSlot);
+  if (!open) throw new Rejection('PROPOSAL_NOT_FOUND', { recordId, receiver, role: roleOf(role) });
+
+  const slot = proposalsSlot(recordId, receiver, open.timestamp);
+  await state.load([slot]);
+  const proposals = state.get(slot) ?? [];
+  const proposal = proposals.find(
+    (entry) =>
+      entry.status === 'OPEN' &&
+      entry.role === role &&
+      entry.recordId === recordId &&
+      entry.receivingParticipant === receiver,
+  );
+  if (!proposal) throw new Rejection('STATE_UNREADABLE', { address: slot.address });
+
+  if (signer === receiver) {
+    if (response === 'CANCEL') throw new Rejection('RECEIVER_CANNOT_CANCEL', { signer });
+  } else if (signer !== proposal.issuingParticipant) throw new Rejection('SIGNER_NOT_PARTY', { signer });
+  else if (response !== 'CANCEL') throw new Rejection('ISSUER_CAN_ONLY_CANCEL', { signer });
+
+  if (response === 'ACCEPT') await accept(proposal, context);
+  const status = response === 'ACCEPT' ? 'ACCEPTED' : response === 'REJECT' ? 'REJECTED' : 'CANCELED';
+  state.put(slot, proposals.with(proposals.indexOf(proposal), { ...proposal, status }));
+  state.put(openSlot, undefined);
+};
+
+async function accept(proposal: Proposal, context: RuleContext): Promise<void> {
+  const { recordId, issuingParticipant: issuer, role } = proposal;
+  const { state, signer } = context;
+  const record = requireChangeableRecord(state, recordId);
+  const custody = role === 'transferCustodianship';
+  if (issuer !== (custody ? custodianOf(record) : ownerOf(record))) {
+    throw new Rejection('PROPOSAL_STALE', { issuer, recordId, role: custody ? 'custodian' : 'owner' });
+  }
+  if (custody) return handOver(record, 'custodian', context);
+
+  const sale = role === 'transferOwnership';
+  let names = proposal.properties;
+  if (sale) {
+    await state.load([tableSlot(record.table)]);
+    names = requireTable(state, record.table).properties.map(({ name }) => name);
+    handOver(record, 'owner', context);
+  }
+  await state.load(names.map((name) => propertySlot(recordId, name)));
+  for (const name of names) {
+    const property = withReporter(requireProperty(state, recordId, name), signer);
+    state.put(propertySlot(recordId, name), sale ? withoutReporter(property, issuer) : property);
+  }
+}
+
+function handOver(
+  record: Record,
+  role: 'owner' | 'custodian',
+  { state, signer, timestamp }: RuleContext,
+): void {
+  const recordId = record.identifier;
+  const holders = record[`${role}s`];
+  const limit = LIMITS.holdersPerRole;
+  if (holders.length >= limit) throw new Rejection('HOLDER_HISTORY_FULL', { recordId, role, limit });
+
+  // A backdated acceptance must not sort before the holder that it replaces.
+  const previous = holders.at(-1)?.timestamp ?? 0n;
+  const entry = { participantId: signer, timestamp: timestamp > previous ? timestamp : previous };
+  state.put(recordSlot(recordId), { ...record, [`${role}s`]: [...holders, entry] });
+}

@@ -1,0 +1,41 @@
+import { Rejection } from '../../family/rejections.js';
+import { propertySlot, recordSlot } from '../../family/supply-chain/slots.js';
+import type { Rule } from '../rule.js';
+import { requireRegistered, requireTable } from './guards.js';
+import { appendReport, groupByName, pagesReachedBy, reportOf } from './history.js';
+
+export const createRecord: Rule<'createRecord'> = async (action, { state, signer, timestamp }) => {
+  const { recordId, table } = action;
+  requireRegistered(state, signer);
+  if (state.get(recordSlot(recordId))) throw new Rejection('RECORD_EXISTS', { recordId });
+  const schemas = requireTable(state, table).properties;
+
+  const given = groupByName(action.properties);
+  const unknown = [...given.keys()].find((name) => !schemas.some((schema) => schema.name === name));
+  if (unknown !== undefined) throw new Rejection('PROPERTY_NOT_FOUND', { recordId, property: unknown });
+  const missing = schemas.find(({ name, required }) => required && !given.has(name));
+  if (missing) throw new Rejection('REQUIRED_VALUE_MISSING', { table, property: missing.name });
+
+  const reporters = [{ publicKey: signer, authorized: true, index: 0 }];
+  const reports = schemas.map(({ name, dataType }) => {
+    const property = { name, recordId, dataType, reporters, currentPage: 1, wrapped: false };
+    return reportOf(property, given.get(name) ?? [], 0, timestamp);
+  });
+  await state.load([
+    ...schemas.map(({ name }) => propertySlot(recordId, name)),
+    ...reports.flatMap(pagesReachedBy),
+  ]);
+
+  const holders = [{ participantId: signer, timestamp }];
+  state.put(recordSlot(recordId), {
+    identifier: recordId,
+    table,
+    owners: holders,
+    custodians: holders,
+    final: false,
+  });
+  for (const report of reports) {
+    state.put(propertySlot(recordId, report.property.name), report.property);
+    appendReport(state, report);
+  }
+};

@@ -1,0 +1,47 @@
+import type { Property, PropertyReporter, Record, Table } from '../../family/generated/messages.js';
+import { Rejection } from '../../family/rejections.js';
+import { custodianOf, ownerOf } from '../../family/supply-chain/roles.js';
+import { participantSlot, propertySlot, recordSlot, tableSlot } from '../../family/supply-chain/slots.js';
+import type { State } from '../state.js';
+
+export function requireRegistered(state: State, signer: string): void {
+  if (state.get(participantSlot(signer)) === undefined)
+    throw new Rejection('SIGNER_NOT_REGISTERED', { signer });
+}
+
+export function requireTable(state: State, name: string): Table {
+  const table = state.get(tableSlot(name));
+  if (table === undefined) throw new Rejection('TABLE_NOT_FOUND', { table: name });
+  return table;
+}
+
+export function requireChangeableRecord(state: State, recordId: string): Record {
+  const record = state.get(recordSlot(recordId));
+  if (record === undefined) throw new Rejection('RECORD_NOT_FOUND', { recordId });
+  if (record.final) throw new Rejection('RECORD_FINAL', { recordId });
+  return record;
+}
+
+export function requireOwner(record: Record, signer: string): void {
+  if (ownerOf(record) !== signer)
+    throw new Rejection('SIGNER_NOT_OWNER', { signer, recordId: record.identifier });
+}
+
+export function requireCustodian(record: Record, signer: string): void {
+  if (custodianOf(record) !== signer) {
+    throw new Rejection('SIGNER_NOT_CUSTODIAN', { signer, recordId: record.identifier });
+  }
+}
+
+export function requireProperty(state: State, recordId: string, name: string): Property {
+  const property = state.get(propertySlot(recordId, name));
+  if (property === undefined) throw new Rejection('PROPERTY_NOT_FOUND', { recordId, property: name });
+  return property;
+}
+
+export function requireReporter({ recordId, name, reporters }: Property, key: string): PropertyReporter {
+  const reporter = reporters.find(({ publicKey }) => publicKey === key);
+  if (!reporter?.authorized)
+    throw new Rejection('REPORTER_NOT_AUTHORIZED', { reporter: key, property: name, recordId });
+  return reporter;
+}

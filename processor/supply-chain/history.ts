@@ -1,0 +1,73 @@
+import type { Property, PropertyPageReportedValue, PropertyValue } from '../../family/generated/messages.js';
+import type { Slot } from '../../family/slot.js';
+import {
+  emptyPage,
+  type Page,
+  pageAfter,
+  VALUES_PER_PAGE,
+  withValues,
+} from '../../family/supply-chain/pages.js';
+import { pageSlot, propertySlot } from '../../family/supply-chain/slots.js';
+import { typeMismatch } from '../../family/supply-chain/values.js';
+import { interpreting, type State } from '../state.js';
+
+/** Values on their way into one property's ring of pages. */
+export interface Report {
+  property: Property;
+  values: PropertyPageReportedValue[];
+}
+
+export function groupByName(values: PropertyValue[]): Map<string, PropertyValue[]> {
+  const groups = new Map<string, PropertyValue[]>();
+  for (const value of values) {
+    const group = groups.get(value.name);
+    if (group) group.push(value);
+    else groups.set(value.name, [value]);
+  }
+  return groups;
+}
+
+export function reportOf(
+  property: Property,
+  values: PropertyValue[],
+  reporterIndex: number,
+  timestamp: bigint,
+): Report {
+  if (values.some(({ dataType }) => dataType !== property.dataType))
+    throw typeMismatch(property.name, property.dataType);
+  return { property, values: values.map((value) => ({ ...value, reporterIndex, timestamp })) };
+}
+
+/** Every page that the report could reach if the current one were full, so that one read is enough. */
+export function pagesReachedBy({ property, values }: Report): Slot<Page>[] {
+  let page = property.currentPage;
+  const slots = [pageSlot(property.recordId, property.name, page)];
+  for (let room = 0; room < values.length; room += VALUES_PER_PAGE) {
+    page = pageAfter(page);
+    slots.push(pageSlot(property.recordId, property.name, page));
+  }
+  return slots;
+}
+
+/** A full page is left only when another value arrives, so nothing is erased before it has to be. */
+export function appendReport(state: State, { property, values }: Report): void {
+  const { recordId, name } = property;
+  const current = pageSlot(recordId, name, property.currentPage);
+  const page = state.get(current) ?? emptyPage(recordId, name);
+  const room = Math.max(0, VALUES_PER_PAGE - page.count);
+  if (room > 0)
+    state.put(
+      current,
+      interpreting(current.address, () => withValues(page, values.slice(0, room))),
+    );
+  if (values.length <= room) return;
+
+  let { currentPage, wrapped } = property;
+  for (let start = room; start < values.length; start += VALUES_PER_PAGE) {
+    currentPage = pageAfter(currentPage);
+    wrapped ||= currentPage === 1;
+    const fresh = withValues(emptyPage(recordId, name), values.slice(start, start + VALUES_PER_PAGE));
+    state.put(pageSlot(recordId, name, currentPage), fresh);
+  }
+  state.put(propertySlot(recordId, name), { ...property, currentPage, wrapped });
+}
