@@ -52,10 +52,24 @@ export function openBatch(batch: Batch): OpenedBatch {
   return { id, signer, transactions, batch };
 }
 
-export function checkSignatures({ id, signer, transactions, batch }: OpenedBatch): void {
-  if (!verifySignature(batch.header, id, signer)) throw new BadBatch(id, "the batch's signature is wrong");
-  const forged = transactions.findIndex(
-    ({ id, header, headerBytes }) => !verifySignature(headerBytes, id, header.signerPublicKey),
-  );
-  if (forged >= 0) throw new BadBatch(id, `the signature of transaction ${forged + 1} is wrong`);
+export type SignedBytes = [message: Uint8Array, signature: string, publicKey: string];
+
+/** The batch's own signature, then each transaction's. */
+export function signaturesOf({ id, signer, transactions, batch }: OpenedBatch): SignedBytes[] {
+  const own = transactions.map(({ id, header, headerBytes }): SignedBytes => [
+    headerBytes,
+    id,
+    header.signerPublicKey,
+  ]);
+  return [[batch.header, id, signer], ...own];
+}
+
+/** The index of the first that is wrong, or -1. */
+export function firstForgery(signatures: SignedBytes[]): number {
+  return signatures.findIndex((signed) => !verifySignature(...signed));
+}
+
+export function refuseForgery({ id }: OpenedBatch, index: number): void {
+  if (index < 0) return;
+  throw new BadBatch(id, `the signature of ${index === 0 ? 'the batch' : `transaction ${index}`} is wrong`);
 }

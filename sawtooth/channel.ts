@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { randomHex } from './encoding.js';
 import { type ExchangeName, EXCHANGES, type RequestOf, type ResponseOf } from './exchanges.js';
 import { EventList, type Init, Message, type MessageMessageType } from './generated/protocol.js';
@@ -38,7 +39,9 @@ export class Channel {
     private readonly transmit: (frame: Uint8Array) => Promise<void>,
     private readonly services: Services,
     private readonly log: Log,
-  ) {}
+  ) {
+    setMaxListeners(0, this.closed);
+  }
 
   get closed(): AbortSignal {
     return this.#closing.signal;

@@ -1,0 +1,43 @@
+import type { TransactionReceipt } from '../sawtooth/generated/protocol.js';
+import { isId } from '../sawtooth/encoding.js';
+import type { Applied } from './batch-run.js';
+import type { Pending } from './queue.js';
+import type { ChainStore } from './store/chain-store.js';
+
+/** The batches that have been applied since the last block, and the state that they leave. */
+export class OpenBlock {
+  readonly batches: Pending[] = [];
+  writtenBytes = 0;
+  #firstAddedAt: number | undefined;
+  readonly #receipts = new Map<string, TransactionReceipt>();
+  readonly #changes = new Map<string, Uint8Array | undefined>();
+
+  constructor(private readonly chain: ChainStore) {}
+
+  get ageMs(): number {
+    return performance.now() - (this.#firstAddedAt ?? Infinity);
+  }
+
+  read(address: string): Uint8Array | undefined {
+    return this.#changes.has(address) ? this.#changes.get(address) : this.chain.state.get(address);
+  }
+
+  /** Whether the transaction is in this block or an earlier one. */
+  follows(transactionId: string): boolean {
+    if (this.#receipts.has(transactionId)) return true;
+    return isId(transactionId) && this.chain.find('transaction', transactionId) !== undefined;
+  }
+
+  add(batch: Pending, { receipts, changes, writtenBytes }: Applied): void {
+    this.#firstAddedAt ??= performance.now();
+    this.batches.push(batch);
+    this.writtenBytes += writtenBytes;
+    for (const receipt of receipts) this.#receipts.set(receipt.transactionId, receipt);
+    for (const [address, data] of changes) this.#changes.set(address, data);
+  }
+
+  commit(): void {
+    const batches = this.batches.map(({ batch }) => batch);
+    this.chain.append({ batches, receipts: [...this.#receipts.values()], changes: this.#changes });
+  }
+}

@@ -1,0 +1,204 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { SignedTransaction } from '../sawtooth/handler.js';
+import type { Log } from '../sawtooth/log.js';
+import { type Outcome, runBatch } from './batch-run.js';
+import { Claims } from './claims.js';
+import { type Executors, familyOf } from './executors.js';
+import type { Limits } from './limits.js';
+import { OpenBlock } from './open-block.js';
+import type { Pending, Queue } from './queue.js';
+import { type Refusal, refusal, type Refusals } from './refusals.js';
+import type { ChainStore } from './store/chain-store.js';
+
+export interface PublisherParts {
+  chain: ChainStore;
+  queue: Queue;
+  refusals: Refusals;
+  executors: Executors;
+  limits: Limits;
+  log: Log;
+  /** These batches are no longer pending. */
+  onSettled(batches: Pending[], verdict: 'committed' | 'refused' | 'dropped'): void;
+}
+
+/** A batch whose transaction takes longer than this is left running while others go ahead. */
+const PATIENCE_MS = 250;
+const MAX_BLOCK_AGE_MS = 2000;
+/** In-process handlers never wait for I/O, so requests get a turn only if we give them one. */
+const TURN_MS = 5;
+
+/** Runs waiting batches in their order of arrival, and packs those that pass into blocks. */
+export class Publisher {
+  /** Rejects if a block cannot be stored. */
+  readonly finished: Promise<void>;
+  readonly #stalled = new Set<Pending>();
+  #block: OpenBlock;
+  #turnStartedAt = 0;
+  #hasNews = false;
+  #stopped = false;
+  #resume = (): void => undefined;
+
+  constructor(private readonly parts: PublisherParts) {
+    this.#block = new OpenBlock(parts.chain);
+    this.finished = this.#publish();
+  }
+
+  wake(): void {
+    this.#hasNews = true;
+    this.#resume();
+  }
+
+  /** Commits what has been applied. The rest stays unknown to the chain, for its senders to send again. */
+  async stop(): Promise<void> {
+    this.#stopped = true;
+    this.wake();
+    await this.finished.catch(() => undefined);
+  }
+
+  async #publish(): Promise<void> {
+    while (!this.#stopped) {
+      if (!this.#hasNews) await new Promise<void>((resolve) => (this.#resume = resolve));
+      await this.#giveTurn();
+      this.#hasNews = false;
+      await this.#runRound();
+      this.#commit();
+    }
+  }
+
+  async #runRound(): Promise<void> {
+    const { queue, limits } = this.parts;
+    const claims = new Claims();
+    for (const pending of this.#stalled) claims.add(pending);
+    for (const pending of queue.takeReady()) {
+      if (this.#stopped) return;
+      if (claims.overlap(pending)) {
+        claims.add(pending);
+        queue.putBack(pending);
+      } else if (this.#mayRun(pending) && !(await this.#runUntilStalled(pending))) claims.add(pending);
+      if (this.#block.writtenBytes > limits.blockWrittenBytes || this.#block.ageMs > MAX_BLOCK_AGE_MS)
+        this.#commit();
+    }
+  }
+
+  /** Parks or refuses the batch if it cannot run now. */
+  #mayRun(pending: Pending): boolean {
+    const earlier = new Set<string>();
+    for (const transaction of pending.transactions) {
+      const { id, header } = transaction;
+      const missing = header.dependencies.find((other) => !earlier.has(other) && !this.#block.follows(other));
+      if (this.#block.follows(id)) this.#refuse(pending, alreadyApplied(id));
+      else if (missing !== undefined && this.parts.refusals.blames(missing)) {
+        this.#refuse(
+          pending,
+          refusal(id, 'DEPENDENCY_REFUSED', `It depends on ${missing}, which was refused.`),
+        );
+      } else if (missing !== undefined) this.#park(pending, dependencyOn(missing));
+      else if (!this.parts.executors.has(familyOf(header))) this.#parkForProcessor(pending, transaction);
+      else {
+        earlier.add(id);
+        continue;
+      }
+      return false;
+    }
+    return true;
+  }
+
+  /** Resolves true when the batch has finished, or false as soon as it stalls. */
+  #runUntilStalled(pending: Pending): Promise<boolean> {
+    return new Promise((resolve, reject) => {
+      const patience = setTimeout(() => {
+        this.#stalled.add(pending);
+        resolve(false);
+      }, PATIENCE_MS);
+      const onProgress = (): Promise<void> | undefined => {
+        patience.refresh();
+        return performance.now() - this.#turnStartedAt > TURN_MS ? this.#giveTurn() : undefined;
+      };
+      runBatch(pending, { ...this.parts, read: (address) => this.#read(address), onProgress })
+        .then((outcome) => {
+          clearTimeout(patience);
+          if (!this.#stopped) this.#settle(pending, outcome);
+          if (this.#stalled.delete(pending)) this.wake();
+          resolve(true);
+        })
+        .catch(reject);
+    });
+  }
+
+  #read(address: string): Uint8Array | undefined {
+    if (this.#stopped) throw new Error('the ledger is stopping');
+    return this.#block.read(address);
+  }
+
+  #settle(pending: Pending, outcome: Outcome): void {
+    if ('refused' in outcome) return this.#refuse(pending, outcome.refused);
+    if ('unserved' in outcome) return this.#parkForProcessor(pending, outcome.unserved);
+    // A transaction that declares no outputs can be running in two batches at once.
+    const repeated = pending.transactions.find(
+      ({ id, header }) => header.outputs.length === 0 && this.#block.follows(id),
+    );
+    if (repeated) return this.#refuse(pending, alreadyApplied(repeated.id));
+    this.#block.add(pending, outcome.applied);
+    for (const { id } of pending.transactions) this.#releaseDependants(id);
+  }
+
+  #refuse(pending: Pending, why: Refusal): void {
+    const { queue, refusals, log, onSettled } = this.parts;
+    log.debug({ batch: pending.id, reason: why.message }, 'refused');
+    refusals.add(pending.id, why);
+    queue.remove(pending);
+    this.#releaseDependants(why.transactionId);
+    onSettled([pending], 'refused');
+  }
+
+  #releaseDependants(transactionId: string): void {
+    if (this.parts.queue.parkedLoad.transactions === 0) return;
+    this.parts.queue.release(dependencyOn(transactionId));
+    if (this.parts.queue.hasReady) this.wake();
+  }
+
+  #parkForProcessor(pending: Pending, { header }: SignedTransaction): void {
+    if (!this.parts.queue.isAwaited(familyOf(header))) {
+      this.parts.log.warn(
+        { family: header.familyName, version: header.familyVersion },
+        'batches are waiting for a processor',
+      );
+    }
+    this.#park(pending, familyOf(header));
+  }
+
+  #park(pending: Pending, obstacle: string): void {
+    const dropped = this.parts.queue.park(pending, obstacle);
+    if (dropped.length === 0) return;
+    this.parts.log.warn({ batches: dropped.length }, 'too many batches are waiting; dropped the oldest');
+    this.parts.onSettled(dropped, 'dropped');
+  }
+
+  #commit(): void {
+    const { chain, queue, log, onSettled } = this.parts;
+    const { batches } = this.#block;
+    if (batches.length === 0) return;
+    this.#block.commit();
+    this.#block = new OpenBlock(chain);
+    for (const pending of batches) queue.remove(pending);
+    log.debug({ block: chain.head.number, batches: batches.length }, 'committed');
+    onSettled(batches, 'committed');
+  }
+
+  async #giveTurn(): Promise<void> {
+    await nextTurn();
+    this.#turnStartedAt = performance.now();
+  }
+}
+
+function dependencyOn(transactionId: string): string {
+  return `after ${transactionId}`;
+}
+
+function alreadyApplied(transactionId: string): Refusal {
+  return refusal(
+    transactionId,
+    'TRANSACTION_REPEATED',
+    'The transaction is already on the chain, in another batch.',
+  );
+}

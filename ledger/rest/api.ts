@@ -1,0 +1,90 @@
+import cors from '@fastify/cors';
+import websocket from '@fastify/websocket';
+import Fastify, { type FastifyError, type FastifyInstance, type FastifyRequest } from 'fastify';
+import type { Registry } from 'prom-client';
+import type { Ledger } from '../ledger.js';
+import { MAX_REQUEST_BYTES } from '../limits.js';
+import { QueryError } from '../queries.js';
+import { addBatchRoutes } from './batch-routes.js';
+import { RestError } from './errors.js';
+import { addReadRoutes, restErrorOf } from './read-routes.js';
+import { serveSubscriber } from './subscriptions.js';
+
+export interface RestOptions {
+  /** Web origins whose pages may call the API, or `*`. */
+  corsOrigins: string[];
+  registry: Registry;
+  zmqEndpoint(): string;
+}
+
+const GOING_AWAY = 1001;
+
+/** Browsers apply no CORS to WebSockets, so the server has to. Other clients send no origin, or ours. */
+function mayConnect({ headers: { origin }, host }: FastifyRequest, allowed: string[]): boolean {
+  return (
+    origin === undefined ||
+    allowed.includes('*') ||
+    allowed.includes(origin) ||
+    URL.parse(origin)?.host === host
+  );
+}
+
+export async function createRestApi(ledger: Ledger, options: RestOptions): Promise<FastifyInstance> {
+  const { corsOrigins, registry } = options;
+  const app = Fastify({
+    bodyLimit: MAX_REQUEST_BYTES,
+    forceCloseConnections: true,
+    routerOptions: { maxParamLength: 1024 },
+    // The link that answers a POST names every batch in its query.
+    http: { maxHeaderSize: 256 * 1024 },
+  });
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body));
+  app.setErrorHandler((thrown: FastifyError, _request, reply) => {
+    const error = thrown instanceof QueryError ? restErrorOf(thrown) : thrown;
+    if (error instanceof RestError) return reply.code(error.status).send(error.body);
+    const { statusCode = 500, message } = error;
+    if (statusCode === 413)
+      return reply.code(413).send(plainError(413, `A request may have ${MAX_REQUEST_BYTES} bytes.`));
+    if (statusCode < 500) return reply.code(statusCode).send(plainError(statusCode, message));
+    ledger.log.error({ err: error }, 'a request failed');
+    return reply.code(500).send(new RestError('internal', 'The ledger failed; its log has the cause.').body);
+  });
+
+  if (corsOrigins.length > 0)
+    await app.register(cors, { origin: corsOrigins.includes('*') ? '*' : corsOrigins });
+  await app.register(websocket, {
+    options: { maxPayload: 64 * 1024 },
+    preClose(done) {
+      for (const client of app.websocketServer.clients) {
+        client.close(GOING_AWAY);
+        setTimeout(() => client.terminate(), 500).unref();
+      }
+      done();
+    },
+  });
+
+  addBatchRoutes(app, ledger);
+  addReadRoutes(app, ledger.chain, options.zmqEndpoint);
+  app.get(
+    '/subscriptions',
+    {
+      websocket: true,
+      async preValidation(request, reply) {
+        if (!mayConnect(request, corsOrigins))
+          await reply.code(403).send(plainError(403, 'This origin is not allowed.'));
+      },
+    },
+    (socket) => serveSubscriber(socket, ledger),
+  );
+  app.get('/health', async () => ({ status: 'ok', block: ledger.chain.head.number }));
+  app.get('/metrics', async (_request, reply) =>
+    reply.type(registry.contentType).send(await registry.metrics()),
+  );
+  return app;
+}
+
+/** For faults that Sawtooth leaves to its web framework, and so has no code for. */
+function plainError(code: number, message: string): object {
+  return { error: { code, message, title: 'Request Refused' } };
+}

@@ -1,0 +1,53 @@
+import { lookup } from 'node:dns/promises';
+import type { AddressInfo } from 'node:net';
+import { Registry } from 'prom-client';
+import { Ledger, type LedgerOptions } from './ledger.js';
+import { measureLedger } from './metrics.js';
+import { createRestApi } from './rest/api.js';
+import { ZmqEndpoint } from './zmq/endpoint.js';
+import { listening, urlOf } from '../sawtooth/listening.js';
+
+export interface NodeOptions extends LedgerOptions {
+  host: string;
+  zmqHost?: string;
+  /** 0 takes any free port. */
+  restPort: number;
+  zmqPort: number;
+  corsOrigins?: string[];
+  registry?: Registry;
+}
+
+export interface LedgerNode {
+  ledger: Ledger;
+  restUrl: string;
+  zmqUrl: string;
+  close(): Promise<void>;
+}
+
+/** The ledger with its two doors: Sawtooth's REST API and its ZeroMQ endpoint. */
+export async function startLedger(options: NodeOptions): Promise<LedgerNode> {
+  const { host, zmqHost = host, restPort, zmqPort, corsOrigins = [], registry = new Registry() } = options;
+  const ledger = new Ledger(options);
+  measureLedger(ledger, registry);
+  const zmq = new ZmqEndpoint(ledger);
+  const rest = await createRestApi(ledger, { corsOrigins, registry, zmqEndpoint: () => zmq.address });
+  const close = async (): Promise<void> => {
+    await rest.close();
+    zmq.close();
+    await ledger.close();
+  };
+
+  try {
+    await listening('REST API', host, restPort, () => rest.listen({ host, port: restPort }));
+    // ZeroMQ binds to addresses, not names.
+    await listening('ZeroMQ endpoint', zmqHost, zmqPort, async () =>
+      zmq.listen((await lookup(zmqHost)).address, zmqPort),
+    );
+  } catch (error) {
+    await close();
+    throw error;
+  }
+  const restUrl = urlOf('http', host, (rest.server.address() as AddressInfo).port);
+  const zmqUrl = urlOf('tcp', zmqHost, Number(zmq.address.split(':').at(-1)));
+  return { ledger, restUrl, zmqUrl, close };
+}

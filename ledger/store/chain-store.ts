@@ -1,0 +1,166 @@
+import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
+import { type BlockSummary, NULL_BLOCK_ID, summaryOf } from '../../sawtooth/blocks.js';
+import { asBuffer, DataFolder, numberAt, numberKey, type Table } from '../../sawtooth/data-folder.js';
+import { Batch, Block, BlockHeader } from '../../sawtooth/generated/envelope.js';
+import { ClientReceiptGetResponse, type TransactionReceipt } from '../../sawtooth/generated/protocol.js';
+import { PrivateKey } from '../../sawtooth/signing.js';
+import type { StateChanges } from '../../sawtooth/state-root.js';
+import { StateStore } from './state-store.js';
+
+export const LEDGER_FORMAT = 1;
+
+/** Where something is on the chain. The parts that do not apply are 0. */
+export interface Position {
+  block: number;
+  batch: number;
+  transaction: number;
+}
+
+export interface BlockContents {
+  batches: Batch[];
+  receipts: TransactionReceipt[];
+  changes: StateChanges;
+}
+
+const KIND_CODES = { block: '00', batch: '01', transaction: '02', stateRoot: '03' };
+export type Kind = keyof typeof KIND_CODES;
+
+const SIGNING_KEY = Buffer.from('signing-key');
+// A block's receipts hold each page once for every value added to it, which a wide window squeezes out.
+const COMPRESSION = { params: { [constants.BROTLI_PARAM_QUALITY]: 0, [constants.BROTLI_PARAM_LGWIN]: 22 } };
+
+function positionKey(kind: Kind, id: string): Buffer {
+  return Buffer.from(KIND_CODES[kind] + id, 'hex');
+}
+
+/** The committed chain and its state. Whatever can be read here is on disk. */
+export class ChainStore {
+  readonly state: StateStore;
+  readonly #folder: DataFolder;
+  readonly #blocks: Table;
+  readonly #batches: Table;
+  readonly #receipts: Table;
+  readonly #positions: Table;
+  readonly #key: PrivateKey;
+  #head: BlockSummary;
+  #lastReceipts: { block: number; receipts: TransactionReceipt[] } | undefined;
+
+  constructor(folder: string) {
+    this.#folder = new DataFolder({ folder, name: 'ledger', format: LEDGER_FORMAT });
+    this.state = new StateStore(this.#folder);
+    this.#blocks = this.#folder.table('blocks');
+    this.#batches = this.#folder.table('batches');
+    this.#receipts = this.#folder.table('receipts');
+    this.#positions = this.#folder.table('positions');
+    this.#key = this.#signingKey();
+    const [last] = this.#blocks.getRange({ reverse: true, limit: 1 });
+    this.#head = last
+      ? summaryOf(Block.decode(last.value))
+      : this.#write(0, NULL_BLOCK_ID, { batches: [], receipts: [], changes: new Map() });
+  }
+
+  get head(): BlockSummary {
+    return this.#head;
+  }
+
+  append(contents: BlockContents): void {
+    this.#head = this.#write(this.#head.number + 1, this.#head.id, contents);
+    this.#lastReceipts = { block: this.#head.number, receipts: contents.receipts };
+  }
+
+  /** The id must be lower-case hex. */
+  find(kind: Kind, id: string): Position | undefined {
+    const found = this.#positions.get(positionKey(kind, id));
+    return found && { block: numberAt(found, 0), batch: numberAt(found, 1), transaction: numberAt(found, 2) };
+  }
+
+  summary(block: number): BlockSummary {
+    return summaryOf(this.#bareBlock(block));
+  }
+
+  block(block: number): Block {
+    const batches = this.#batches.getRange({ start: numberKey(block), end: numberKey(block + 1) });
+    return { ...this.#bareBlock(block), batches: [...batches].map(({ value }) => Batch.decode(value)) };
+  }
+
+  batchCount(block: number): number {
+    const [last] = this.#batches.getKeys({
+      start: numberKey(block + 1),
+      end: numberKey(block),
+      reverse: true,
+      limit: 1,
+    });
+    return last ? numberAt(last, 1) + 1 : 0;
+  }
+
+  batch(block: number, index: number): Batch {
+    return Batch.decode(stored(this.#batches, numberKey(block, index)));
+  }
+
+  receipts(block: number): TransactionReceipt[] {
+    if (this.#lastReceipts?.block !== block) {
+      const { receipts } = ClientReceiptGetResponse.decode(
+        brotliDecompressSync(stored(this.#receipts, numberKey(block))),
+      );
+      this.#lastReceipts = { block, receipts };
+    }
+    return this.#lastReceipts.receipts;
+  }
+
+  close(): Promise<void> {
+    return this.#folder.close();
+  }
+
+  #bareBlock(block: number): Block {
+    return Block.decode(stored(this.#blocks, numberKey(block)));
+  }
+
+  #signingKey(): PrivateKey {
+    const meta = this.#folder.table('meta');
+    if (!meta.doesExist(SIGNING_KEY)) {
+      this.#folder.write(() => meta.putSync(SIGNING_KEY, Buffer.from(PrivateKey.generate().toHex())));
+    }
+    return PrivateKey.fromHex(stored(meta, SIGNING_KEY).toString());
+  }
+
+  #write(number: number, previousId: string, { batches, receipts, changes }: BlockContents): BlockSummary {
+    return this.#folder.write(() => {
+      const stateRoot = this.state.apply(number, changes);
+      const header = BlockHeader.encode({
+        blockNum: BigInt(number),
+        previousBlockId: previousId,
+        signerPublicKey: this.#key.publicKey,
+        batchIds: batches.map(({ headerSignature }) => headerSignature),
+        consensus: Buffer.from(number === 0 ? 'Genesis' : 'Embedded'),
+        stateRootHash: stateRoot,
+      });
+      const id = this.#key.sign(header);
+      this.#blocks.putSync(numberKey(number), asBuffer(Block.encode({ header, headerSignature: id })));
+      this.#receipts.putSync(
+        numberKey(number),
+        brotliCompressSync(ClientReceiptGetResponse.encode({ receipts }), COMPRESSION),
+      );
+      this.#positions.putSync(positionKey('block', id), numberKey(number, 0, 0));
+      this.#positions.putSync(positionKey('stateRoot', stateRoot), numberKey(number, 0, 0));
+      batches.forEach((batch, index) => this.#writeBatch(number, index, batch));
+      return { id, number, previousId, stateRoot };
+    });
+  }
+
+  #writeBatch(block: number, index: number, batch: Batch): void {
+    this.#batches.putSync(numberKey(block, index), asBuffer(Batch.encode(batch)));
+    this.#positions.putSync(positionKey('batch', batch.headerSignature), numberKey(block, index, 0));
+    batch.transactions.forEach(({ headerSignature }, transaction) => {
+      this.#positions.putSync(
+        positionKey('transaction', headerSignature),
+        numberKey(block, index, transaction),
+      );
+    });
+  }
+}
+
+function stored(table: Table, key: Buffer): Buffer {
+  const value = table.get(key);
+  if (value === undefined) throw new Error(`The chain has no entry ${key.toString('hex')}`);
+  return value;
+}

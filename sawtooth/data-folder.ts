@@ -1,0 +1,134 @@
+import { mkdirSync, realpathSync } from 'node:fs';
+import { join } from 'node:path';
+import { type Database, open, type RootDatabase } from 'lmdb';
+
+/** Says what is wrong with a data folder, and what to do, in one sentence. */
+export class DataFolderError extends Error {}
+
+export type Table = Database<Buffer, Buffer>;
+
+const BINARY = { encoding: 'binary', keyEncoding: 'binary' } as const;
+const FORMAT_KEY = Buffer.from('format');
+const heldByThisProcess = new Set<string>();
+
+function inUse(folder: string, by: string): DataFolderError {
+  return new DataFolderError(
+    `The data folder ${folder} is in use by ${by}; stop that first, or choose another folder.`,
+  );
+}
+
+/**
+ * Node has no file locks, but LMDB lists its readers and uses one to tell the living from the dead.
+ * So the claim ends with the process, however that ends.
+ */
+function claim(folder: string, name: string): () => Promise<void> {
+  const path = join(realpathSync(folder), `${name}-claim.mdb`);
+  if (heldByThisProcess.has(path)) throw inUse(folder, 'this process');
+  const lock = open({ path, overlappingSync: false });
+  const reader = lock.useReadTransaction();
+  const release = (): Promise<void> => {
+    heldByThisProcess.delete(path);
+    reader.done();
+    return lock.close();
+  };
+  heldByThisProcess.add(path);
+  lock.readerCheck();
+  const readers = [...lock.readerList().matchAll(/^\s*(\d+)\s/gm)].map(([, pid]) => Number(pid));
+  const other = readers.find((pid) => pid !== process.pid);
+  if (other === undefined) return release;
+  void release();
+  throw inUse(folder, `process ${other}`);
+}
+
+export interface DataFolderOptions {
+  folder: string;
+  /** The data file is `name.mdb`. */
+  name: string;
+  format: number;
+  /** For data that is thrown away afterwards. */
+  scratch?: boolean;
+}
+
+/** An LMDB file that one process at a time may use, marked with the version of its layout. */
+export class DataFolder {
+  readonly #root: RootDatabase<Buffer, Buffer>;
+  readonly #release: () => Promise<void>;
+  readonly #folder: string;
+
+  constructor({ folder, name, format, scratch = false }: DataFolderOptions) {
+    this.#folder = folder;
+    this.#release = this.#explained('opened', () => {
+      mkdirSync(folder, { recursive: true, mode: 0o700 });
+      return claim(folder, name);
+    });
+    const path = join(folder, `${name}.mdb`);
+    try {
+      // With overlappingSync, a commit would return before it is on disk.
+      const options = { path, ...BINARY, maxDbs: 32, overlappingSync: false, noSync: scratch };
+      this.#root = this.#explained('opened', () => open<Buffer, Buffer>(options));
+    } catch (error) {
+      void this.#release();
+      throw error;
+    }
+    try {
+      this.#checkFormat(format);
+    } catch (error) {
+      void this.close();
+      throw error;
+    }
+  }
+
+  table(name: string): Table {
+    return this.#explained('opened', () => this.#root.openDB<Buffer, Buffer>({ name, ...BINARY }));
+  }
+
+  /** All of the writes or none, and on disk by the time it returns. */
+  write<T>(writes: () => T): T {
+    return this.#explained('written', () => this.#root.transactionSync(writes));
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.#root.close(), this.#release()]);
+  }
+
+  #checkFormat(format: number): void {
+    const meta = this.table('meta');
+    const stored = meta.get(FORMAT_KEY)?.toString();
+    if (stored === undefined) this.write(() => meta.putSync(FORMAT_KEY, Buffer.from(String(format))));
+    else if (stored !== String(format)) {
+      throw new DataFolderError(
+        `The data folder ${this.#folder} has format ${stored}, and this version reads format ${format}; upgrade dgc-ledger to open it.`,
+      );
+    }
+  }
+
+  #explained<T>(verb: string, action: () => T): T {
+    try {
+      return action();
+    } catch (cause) {
+      // Only the system and LMDB give their errors a code.
+      if (cause instanceof DataFolderError || !(cause instanceof Error && 'code' in cause)) throw cause;
+      throw new DataFolderError(
+        `The data folder ${this.#folder} cannot be ${verb} (${cause.message}); check that its disk has room and that you may write there.`,
+        { cause },
+      );
+    }
+  }
+}
+
+/** Fixed-width and big-endian, so that keys sort as their numbers do. */
+export function numberKey(...numbers: number[]): Buffer {
+  const key = Buffer.allocUnsafe(numbers.length * NUMBER_BYTES);
+  numbers.forEach((number, index) => key.writeUIntBE(number, index * NUMBER_BYTES, NUMBER_BYTES));
+  return key;
+}
+
+export const NUMBER_BYTES = 6;
+
+export function numberAt(key: Buffer, index = 0): number {
+  return key.readUIntBE(index * NUMBER_BYTES, NUMBER_BYTES);
+}
+
+export function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+}

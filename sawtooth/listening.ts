@@ -1,0 +1,32 @@
+export type Door = 'REST API' | 'ZeroMQ endpoint' | 'server' | 'monitor';
+
+/** A socket could not be bound. The command line adds the flag that would help. */
+export class ListenError extends Error {
+  constructor(
+    readonly door: Door,
+    readonly host: string,
+    readonly port: number,
+    readonly code: string,
+  ) {
+    super(`The ${door} cannot listen on ${host} port ${port}: ${code}`);
+  }
+}
+
+export async function listening(
+  door: Door,
+  host: string,
+  port: number,
+  bind: () => Promise<unknown>,
+): Promise<void> {
+  try {
+    await bind();
+  } catch (error) {
+    throw new ListenError(door, host, port, (error as NodeJS.ErrnoException).code ?? String(error));
+  }
+}
+
+/** Where this machine reaches a socket that is bound to `host`. */
+export function urlOf(scheme: string, host: string, port: number): string {
+  const reachable = host === '0.0.0.0' ? '127.0.0.1' : host === '::' ? '::1' : host;
+  return `${scheme}://${reachable.includes(':') ? `[${reachable}]` : reachable}:${port}`;
+}
