@@ -7,14 +7,15 @@ export function checkSize(field: string, bytes: number, limit: number = LIMITS.v
 }
 
 export function checkText(field: string, text: string, limit: number = LIMITS.valueBytes): void {
-  // Half a surrogate pair cannot come off the wire, but a client would encode it as something else.
+  // Neither of these can come off the wire, but a client would encode them as something else.
+  if (typeof text !== 'string') throw new TypeError(`${field} must be a string, not ${typeof text}.`);
   if (!text.isWellFormed()) throw new Rejection('TEXT_NOT_UTF8', { field });
   checkSize(field, utf8Length(text), limit);
 }
 
 export function checkName(field: string, name: string): void {
-  checkNotEmpty(field, name);
   checkText(field, name, LIMITS.nameBytes);
+  checkNotEmpty(field, name);
 }
 
 export function checkNotEmpty(field: string, { length }: { length: number }): void {

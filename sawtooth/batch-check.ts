@@ -73,3 +73,10 @@ export function refuseForgery({ id }: OpenedBatch, index: number): void {
   if (index < 0) return;
   throw new BadBatch(id, `the signature of ${index === 0 ? 'the batch' : `transaction ${index}`} is wrong`);
 }
+
+/** Every check, on this thread. */
+export function checkBatch(batch: Batch): OpenedBatch {
+  const opened = openBatch(batch);
+  refuseForgery(opened, firstForgery(signaturesOf(opened)));
+  return opened;
+}

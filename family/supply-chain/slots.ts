@@ -84,3 +84,12 @@ export function openProposalPrefix(recordId: string): string {
 export function openProposalSlot(recordId: string, receiver: string, role: ProposalRole): Slot<OpenProposal> {
   return openProposals(openProposalPrefix(recordId) + hashed(receiver, 26), recordId, receiver, role);
 }
+
+export function isPointedAt(proposal: Proposal, open: OpenProposal): boolean {
+  return (
+    proposal.status === 'OPEN' &&
+    proposal.role === open.role &&
+    proposal.recordId === open.recordId &&
+    proposal.receivingParticipant === open.receivingParticipant
+  );
+}

@@ -3,6 +3,7 @@ import { LIMITS } from '../../family/limits.js';
 import { Rejection } from '../../family/rejections.js';
 import { custodianOf, ownerOf, roleOf } from '../../family/supply-chain/roles.js';
 import {
+  isPointedAt,
   openProposalSlot,
   propertySlot,
   proposalsSlot,
@@ -23,13 +24,7 @@ export const answerProposal: Rule<'answerProposal'> = async (action, context) =>
   const slot = proposalsSlot(recordId, receiver, open.timestamp);
   await state.load([slot]);
   const proposals = state.get(slot) ?? [];
-  const proposal = proposals.find(
-    (entry) =>
-      entry.status === 'OPEN' &&
-      entry.role === role &&
-      entry.recordId === recordId &&
-      entry.receivingParticipant === receiver,
-  );
+  const proposal = proposals.find((entry) => isPointedAt(entry, open));
   if (!proposal) throw new Rejection('STATE_UNREADABLE', { address: slot.address });
 
   if (signer === receiver) {

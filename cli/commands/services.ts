@@ -1,0 +1,53 @@
+// The services are imported when they run, so that client commands start quickly and load no native code.
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { connectOption, port, repeated, verboseOption, wholeNumber, withExamples } from '../options.js';
+import type { ProcessorOptions } from '../services/processor.js';
+import type { UpOptions } from '../services/up.js';
+
+function origin(text: string, earlier?: string[]): string[] {
+  if (text === '*') return repeated(text, earlier);
+  if (/^https?:\/\/[^/]+\/?$/i.test(text) && URL.canParse(text))
+    return repeated(new URL(text).origin, earlier);
+  throw new InvalidArgumentError('Give an origin with no path, such as https://app.example, or *.');
+}
+
+function hostOption(description: string): Option {
+  return new Option('--host <address>', description).default('127.0.0.1').argParser((text) => {
+    // Node takes an empty host to mean every address.
+    if (text.trim() === '') throw new InvalidArgumentError('Give an address, or 0.0.0.0 for all.');
+    return text;
+  });
+}
+
+export function addServiceCommands(program: Command): void {
+  withExamples(program.command('up'), [
+    'dgc up --demo',
+    'dgc up --data /srv/dgc --host 0.0.0.0 --allow keys.txt',
+  ])
+    .description('run the embedded ledger and the processor')
+    .option('--data <folder>', 'where the chain is kept (default: data, or demo, in DGC_HOME)')
+    .addOption(hostOption('the address to listen on'))
+    .option('--rest-port <port>', "the port of Sawtooth's REST API", port, 8008)
+    .option('--zmq-port <port>', 'the port for processors and subscribers', port, 4004)
+    .option('--zmq-host <address>', 'the address for that port, if not --host')
+    .option('--no-processor', 'leave our processor out')
+    .option('--demo', 'load a sample story, once')
+    .option('--allow <file>', 'take batches only from the public keys in this file, one a line')
+    .option('--cors-origin <origin>', 'let pages from this origin call the API; repeat it for more', origin)
+    .addOption(verboseOption())
+    .action(async (options: UpOptions) => (await import('../services/up.js')).runUp(options));
+
+  withExamples(program.command('processor'), [
+    'dgc processor -C tcp://validator:4004',
+    'dgc processor --monitor-port 9100',
+  ])
+    .description('run the transaction processor for a Sawtooth validator')
+    .addOption(connectOption())
+    .option('--max-occupancy <count>', 'how many transactions to work on at once', wholeNumber(1, 512), 32)
+    .option('--monitor-port <port>', 'serve /health and /metrics on this port', port)
+    .addOption(hostOption('the address for that port'))
+    .addOption(verboseOption())
+    .action(async (options: ProcessorOptions) =>
+      (await import('../services/processor.js')).runProcessor(options),
+    );
+}

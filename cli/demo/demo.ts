@@ -1,0 +1,45 @@
+import { existsSync } from 'node:fs';
+import { DEFAULT_URL } from '../../client/client.js';
+import { Client, PrivateKey } from '../../client/index.js';
+import { keyFile, readKeyFile, saveKey } from '../keys.js';
+import { printLine } from '../output.js';
+import { CAST, type Cast } from './cast.js';
+import { supplyChainStory } from './supply-chain.js';
+
+const STORY_SECONDS = 3 * 24 * 3600;
+
+/** Kept among the user's keys, so that they can carry the story on from the command line. */
+export function demoKeys(): Cast {
+  const keys = Object.keys(CAST).map((role): [string, PrivateKey] => {
+    const name = `demo-${role}`;
+    if (!existsSync(keyFile(name))) saveKey(name, PrivateKey.generate());
+    return [role, readKeyFile(keyFile(name))];
+  });
+  return Object.fromEntries(keys) as Cast;
+}
+
+/** One atomic batch, so that the story is either all there or not begun. */
+export async function loadDemo(url: string, cast: Cast): Promise<void> {
+  const client = new Client({ url, signer: cast.fishery });
+  if (await client.getTable('seafood')) return;
+  const start = Math.floor(Date.now() / 3_600_000) * 3600 - STORY_SECONDS;
+  const batch = client.batch();
+  supplyChainStory({ batch, cast, hour: (hours) => start + hours * 3600 });
+  await batch.submit();
+}
+
+export function printDemoGuide(url: string): void {
+  const flag = url === DEFAULT_URL ? '' : ` --url ${url}`;
+  // Only npm's own runs are sure to have us where npx looks.
+  const dgc = process.env.npm_command ? 'npx dgc' : 'dgc';
+  printLine();
+  printLine('The demo follows two shipments of fish from Tromsø to Oslo. In another terminal, try:');
+  for (const command of [
+    'record show cod-001',
+    'record history salmon-002 temperature',
+    'proposal list',
+    'proposal reject salmon-002 --key demo-buyer',
+  ]) {
+    printLine(`  ${dgc} ${command}${flag}`);
+  }
+}

@@ -1,0 +1,83 @@
+import { DgcError, RefusedError } from '../client/errors.js';
+import { printable } from '../family/bytes.js';
+import { DataFolderError } from '../sawtooth/data-folder.js';
+import { type Door, ListenError } from '../sawtooth/listening.js';
+
+export const EXIT = { refused: 1, usage: 2, unreachable: 3 } as const;
+
+/** The command was called wrongly. */
+export class UsageError extends Error {}
+
+/** The command was called rightly, and the answer is no. */
+export class Failure extends Error {
+  constructor(
+    message: string,
+    readonly code: string,
+    readonly values?: Record<string, string>,
+  ) {
+    super(message);
+  }
+}
+
+export function notFound(what: string, code = 'NOT_FOUND'): Failure {
+  return new Failure(`There is no ${what}.`, code);
+}
+
+interface Report {
+  exit: number;
+  code: string;
+  message: string;
+  hint?: string;
+  values?: Record<string, string>;
+}
+
+const PORT_FLAGS: Record<Door, string> = {
+  'REST API': '--rest-port',
+  'ZeroMQ endpoint': '--zmq-port',
+  server: '--port',
+  monitor: '--monitor-port',
+};
+
+function explainListening({ door, host, port, code }: ListenError): string {
+  const flag = PORT_FLAGS[door];
+  if (code === 'EADDRINUSE')
+    return `Port ${port} is in use; stop what is using it, or move the ${door} with ${flag}.`;
+  if (code === 'EACCES') return `You may not listen on port ${port}; choose one above 1023 with ${flag}.`;
+  return `The ${door} cannot listen on ${host} (${code}); give an address of this machine with --host.`;
+}
+
+function reportOf(error: unknown): Report | undefined {
+  if (error instanceof UsageError) return { exit: EXIT.usage, code: 'USAGE', message: error.message };
+  if (error instanceof Failure)
+    return { exit: EXIT.refused, code: error.code, message: error.message, values: error.values };
+  if (error instanceof ListenError)
+    return { exit: EXIT.refused, code: 'CANNOT_LISTEN', message: explainListening(error) };
+  if (error instanceof DataFolderError)
+    return { exit: EXIT.refused, code: 'DATA_FOLDER', message: error.message };
+  if (error instanceof DgcError) {
+    const { code, message, hint, values } = error;
+    if (code === 'LEDGER_UNREACHABLE') {
+      const sentence = `Cannot reach ${values.url} (${values.reason}); start it with "dgc up", or give the right address with --url or --api.`;
+      return { exit: EXIT.unreachable, code, message: sentence, values };
+    }
+    const answered =
+      error instanceof RefusedError || (values.error !== undefined && Number(values.status) < 500);
+    return { exit: answered ? EXIT.refused : EXIT.unreachable, code, message, hint, values };
+  }
+  if (error instanceof Error && 'syscall' in error)
+    return { exit: EXIT.refused, code: 'SYSTEM', message: error.message };
+  return undefined;
+}
+
+/** Gives the exit status. Only a bug of ours is shown with its stack. */
+export function reportFailure(error: unknown, json: boolean): number {
+  const report = reportOf(error);
+  if (report === undefined) {
+    console.error(error);
+    return EXIT.refused;
+  }
+  const { exit, ...details } = report;
+  if (json) console.log(JSON.stringify({ error: details }, null, 2));
+  else console.error([report.message, report.hint ?? []].flat().map(printable).join('\n'));
+  return exit;
+}

@@ -1,0 +1,54 @@
+#!/usr/bin/env node
+import { createRequire } from 'node:module';
+import { Command, CommanderError } from 'commander';
+import { addChainCommands } from './commands/chain.js';
+import { addKeyCommands } from './commands/key.js';
+import { addServiceCommands } from './commands/services.js';
+import { EXIT, reportFailure } from './failures.js';
+import { withExamples } from './options.js';
+import { addParticipantCommands } from './supply-chain/participant.js';
+import { addProposalCommands } from './supply-chain/proposal.js';
+import { addRecordCommands } from './supply-chain/record.js';
+import { addReporterCommands } from './supply-chain/reporter.js';
+import { addTableCommands } from './supply-chain/table.js';
+
+const { version } = createRequire(import.meta.url)('dgc-ledger/package.json') as { version: string };
+
+const program = new Command('dgc')
+  .description('Track goods on Hyperledger Sawtooth, or on the embedded ledger.')
+  .version(version)
+  .showHelpAfterError('Add --help to see how it is used.')
+  .exitOverride();
+
+addServiceCommands(program.commandsGroup('Services:'));
+addKeyCommands(program.commandsGroup('Supply chain:'));
+addParticipantCommands(program);
+addTableCommands(program);
+addRecordCommands(program);
+addProposalCommands(program);
+addReporterCommands(program);
+addChainCommands(program.commandsGroup('The chain:'));
+
+withExamples(program, [
+  'dgc up',
+  'dgc key new alice',
+  'dgc participant create "Alice Fisheries"',
+  'dgc record create --help',
+]);
+program.addHelpText(
+  'after',
+  '\nExit status: 0 done or yes, 1 refused or no, 2 wrong usage, 3 ledger not reachable.',
+);
+
+// A reader such as `head` may leave before we have finished.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+  process.exit();
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT.usage;
+  else process.exitCode = reportFailure(error, process.argv.includes('--json'));
+}

@@ -1,0 +1,61 @@
+import { once } from 'node:events';
+import { createServer, type Server } from 'node:http';
+import type { Registry } from 'prom-client';
+import { createHandler } from '../../processor/handler.js';
+import { measured } from '../../processor/metrics.js';
+import { Runner } from '../../processor/runner.js';
+import { listening } from '../../sawtooth/listening.js';
+import { createLog, createRegistry, stopSignal } from './lifetime.js';
+
+export interface ProcessorOptions {
+  connect: string;
+  maxOccupancy: number;
+  monitorPort?: number;
+  host: string;
+  verbose?: boolean;
+}
+
+function createMonitor(registry: Registry, isRegistered: () => boolean): Server {
+  return createServer((request, response) => {
+    const path = request.url?.split('?')[0];
+    if (path === '/health') {
+      response.writeHead(isRegistered() ? 200 : 503, { 'content-type': 'application/json' });
+      response.end(JSON.stringify({ status: isRegistered() ? 'ok' : 'waiting for the validator' }));
+    } else if (path === '/metrics') {
+      void registry
+        .metrics()
+        .then((text) => response.writeHead(200, { 'content-type': registry.contentType }).end(text));
+    } else response.writeHead(404).end();
+  });
+}
+
+export async function runProcessor({
+  connect,
+  maxOccupancy,
+  monitorPort,
+  host,
+  verbose,
+}: ProcessorOptions): Promise<void> {
+  const stopped = stopSignal();
+  const log = createLog(verbose);
+  const registry = createRegistry();
+  const runner = new Runner({
+    endpoint: connect,
+    handler: measured(createHandler(), registry),
+    log,
+    maxOccupancy,
+  });
+  const monitor = createMonitor(registry, () => runner.registered);
+  try {
+    if (monitorPort !== undefined) {
+      await listening('monitor', host, monitorPort, () =>
+        once(monitor.listen(monitorPort, host), 'listening'),
+      );
+    }
+    await stopped;
+    log.info('stopping');
+  } finally {
+    await runner.stop();
+    monitor.close().closeAllConnections();
+  }
+}

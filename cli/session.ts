@@ -1,0 +1,103 @@
+import { type Command, Option } from 'commander';
+import { Client, type Commit, type PrivateKey } from '../client/index.js';
+import { Rest } from '../client/rest.js';
+import { loadKey } from './keys.js';
+import { urlOption, wholeNumber, withExamples } from './options.js';
+import { printJson, printLine } from './output.js';
+
+interface SessionOptions {
+  key?: string;
+  batchKey?: string;
+  url: string;
+  timeout: number;
+  json?: boolean;
+}
+
+/** What a client command works with. A key is read only if the command needs one. */
+export class Session {
+  readonly reader: Client;
+  readonly #options: SessionOptions;
+  readonly #labels = new Map<string, Promise<string>>();
+  #key: PrivateKey | undefined;
+  #writer: Client | undefined;
+
+  constructor(command: Command) {
+    this.#options = command.opts<SessionOptions>();
+    this.reader = new Client(this.#connection);
+  }
+
+  get json(): boolean {
+    return this.#options.json ?? false;
+  }
+
+  get key(): PrivateKey {
+    return (this.#key ??= loadKey(this.#options.key));
+  }
+
+  get writer(): Client {
+    const { batchKey } = this.#options;
+    return (this.#writer ??= new Client({
+      ...this.#connection,
+      signer: this.key,
+      batchSigner: batchKey ? loadKey(batchKey) : undefined,
+    }));
+  }
+
+  /** For commands that work on the chain itself rather than the family. */
+  rest(): Rest {
+    return new Rest(this.#connection);
+  }
+
+  /** Names are not unique, so the start of the key always goes with one. */
+  label(publicKey: string): Promise<string> {
+    const label =
+      this.#labels.get(publicKey) ??
+      this.reader
+        .getParticipant(publicKey)
+        .then((found) => (found ? `${found.name} (${publicKey.slice(0, 8)})` : publicKey));
+    this.#labels.set(publicKey, label);
+    return label;
+  }
+
+  async show(data: unknown, forPeople: () => void | Promise<void>): Promise<void> {
+    if (this.json) printJson(data);
+    else await forPeople();
+  }
+
+  committed(commit: Commit | object, sentence: string): Promise<void> {
+    return this.show({ status: 'COMMITTED', ...commit }, () => printLine(sentence));
+  }
+
+  get #connection(): { url: string; timeoutMs: number } {
+    return { url: this.#options.url, timeoutMs: this.#options.timeout * 1000 };
+  }
+}
+
+export interface CommandSpec {
+  /** The name and the arguments, as commander writes them. */
+  usage: string;
+  summary: string;
+  examples: string[];
+  options?: Option[];
+}
+
+/** Adds a command that talks to a ledger. `run` gets its arguments, then its options. */
+export function clientCommand<Args extends unknown[]>(
+  parent: Command,
+  { usage, summary, examples, options = [] }: CommandSpec,
+  run: (session: Session, ...args: Args) => Promise<void>,
+): void {
+  const command = withExamples(parent.command(usage).description(summary), examples);
+  const shared = [
+    new Option('--key <name|file>', 'the key to sign with, if you have several').env('DGC_KEY'),
+    new Option('--batch-key <name|file>', 'another key to sign the batch with'),
+    urlOption(),
+    new Option('--timeout <seconds>', 'how long to wait for the ledger')
+      .default(30)
+      .argParser(wholeNumber(1, 86_400)),
+    new Option('--json', 'print JSON'),
+  ];
+  for (const option of options) command.addOption(option);
+  for (const option of shared) command.addOption(option.helpGroup('Options of every client command:'));
+  command.action((...args: unknown[]) => run(new Session(command), ...(args as Args)));
+}

@@ -1,0 +1,32 @@
+import type { Table, Value } from '../../client/index.js';
+import { quote } from '../../family/bytes.js';
+import { parseValue, VALUE_FORMS } from '../../family/supply-chain/value-text.js';
+import { Failure, UsageError } from '../failures.js';
+
+/** Reads arguments of the form NAME=VALUE. A name may come several times, and either side may hold a `=`. */
+export function parseAssignments(table: Table, assignments: string[]): Record<string, Value[]> {
+  const longestFirst = table.properties.toSorted((left, right) => right.name.length - left.name.length);
+  const values = new Map<string, Value[]>();
+  for (const assignment of assignments) {
+    if (!assignment.includes('=')) throw new UsageError(`Write ${quote(assignment)} as NAME=VALUE.`);
+    const property = longestFirst.find(({ name }) => assignment.startsWith(`${name}=`));
+    if (property === undefined) {
+      const known = table.properties.map(({ name }) => name).join(', ');
+      const name = quote(assignment.slice(0, assignment.indexOf('=')));
+      throw new Failure(
+        `The table ${quote(table.name)} has no property ${name}; it has ${known}.`,
+        'PROPERTY_NOT_FOUND',
+      );
+    }
+    const text = assignment.slice(property.name.length + 1);
+    const value = parseValue(property.type, text);
+    if (value === undefined)
+      throw new UsageError(
+        `${quote(text)} does not fit ${quote(property.name)}, which takes ${VALUE_FORMS[property.type]}.`,
+      );
+    const list = values.get(property.name) ?? [];
+    values.set(property.name, list);
+    list.push(value);
+  }
+  return Object.fromEntries(values);
+}

@@ -1,0 +1,58 @@
+import type { Command } from 'commander';
+import type { Participant } from '../../client/index.js';
+import { compareText, quote } from '../../family/bytes.js';
+import { notFound } from '../failures.js';
+import { publicKeyOf } from '../keys.js';
+import { collect, formatTime, printTable } from '../output.js';
+import { clientCommand } from '../session.js';
+
+function printParticipants(participants: Participant[]): void {
+  const rows = participants.map(({ name, publicKey, timestamp }) => [name, publicKey, formatTime(timestamp)]);
+  printTable(['NAME', 'PUBLIC KEY', 'REGISTERED'], rows, 'There are no participants.');
+}
+
+export function addParticipantCommands(program: Command): void {
+  const group = program
+    .command('participant')
+    .description('register and look up people, companies and sensors');
+
+  clientCommand(
+    group,
+    {
+      usage: 'create <name>',
+      summary: 'register your key under a name',
+      examples: ['dgc participant create "Alice Fisheries" --key alice'],
+    },
+    async (session, name: string) => {
+      await session.committed(
+        await session.writer.createParticipant({ name }),
+        `Registered ${quote(name)} as ${session.key.publicKey}.`,
+      );
+    },
+  );
+
+  clientCommand(
+    group,
+    {
+      usage: 'show [who]',
+      summary: 'show a participant, by key name or public key, or yourself',
+      examples: ['dgc participant show alice'],
+    },
+    async (session, who?: string) => {
+      const publicKey = who === undefined ? session.key.publicKey : publicKeyOf(who);
+      const participant = await session.reader.getParticipant(publicKey);
+      if (!participant) throw notFound(`participant with the key ${publicKey}`);
+      await session.show(participant, () => printParticipants([participant]));
+    },
+  );
+
+  clientCommand(
+    group,
+    { usage: 'list', summary: 'list all participants', examples: ['dgc participant list'] },
+    async (session) => {
+      const participants = await collect(session.reader.participants());
+      participants.sort((left, right) => compareText(left.name, right.name));
+      await session.show(participants, () => printParticipants(participants));
+    },
+  );
+}

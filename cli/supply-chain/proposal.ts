@@ -1,0 +1,161 @@
+import { type Command, Option } from 'commander';
+import type { Proposal, Role } from '../../client/index.js';
+import { quote } from '../../family/bytes.js';
+import { WIRE_ROLES } from '../../family/supply-chain/roles.js';
+import { notFound, UsageError } from '../failures.js';
+import { publicKeyOf } from '../keys.js';
+import { repeated } from '../options.js';
+import { formatTime, printTable } from '../output.js';
+import { clientCommand, type Session } from '../session.js';
+import { requireRecord } from './record-reads.js';
+
+type Response = 'accept' | 'reject' | 'cancel';
+
+interface Choice {
+  role?: Role;
+  to?: string;
+}
+
+const DONE = { accept: 'Accepted', reject: 'Rejected', cancel: 'Canceled' };
+
+function roleOption(description: string): Option {
+  return new Option('--role <role>', description).choices(Object.keys(WIRE_ROLES));
+}
+
+function toOption(description: string): Option {
+  return new Option('--to <who>', `${description}: a public key, a key file or the name of one of your keys`);
+}
+
+async function chooseProposal(
+  session: Session,
+  recordId: string,
+  response: Response,
+  { role, to }: Choice,
+): Promise<Proposal> {
+  const me = session.key.publicKey;
+  const open = await session.reader.getOpenProposals({
+    recordId,
+    receiver: to === undefined ? undefined : publicKeyOf(to),
+  });
+  const inRole = open.filter((proposal) => (role ?? proposal.role) === proposal.role);
+  const mine = inRole.filter(({ issuer, receiver }) => (response === 'cancel' ? issuer : receiver) === me);
+  // With a single proposal that is not ours to answer, the ledger's refusal says best why not.
+  const [only, ...others] = mine.length === 0 && inRole.length === 1 ? inRole : mine;
+  if (only === undefined) {
+    await requireRecord(session, recordId);
+    throw notFound(`open proposal on ${quote(recordId)} for you to ${response}`, 'PROPOSAL_NOT_FOUND');
+  }
+  if (others.length === 0) return only;
+  const flags = mine.map(
+    ({ role, receiver }) => `--role ${role}${response === 'cancel' ? ` --to ${receiver}` : ''}`,
+  );
+  throw new UsageError(
+    `${mine.length} proposals on ${quote(recordId)} are open; choose with ${flags.join(' or ')}.`,
+  );
+}
+
+async function printProposals(session: Session, proposals: Proposal[]): Promise<void> {
+  const rows = proposals.map(
+    async ({ recordId, role, properties, issuer, receiver, status, revocation, timestamp, terms }) => [
+      recordId,
+      role + (properties.length > 0 ? ` of ${properties.join(', ')}` : ''),
+      await session.label(issuer),
+      await session.label(receiver),
+      revocation ? 'revoked' : status,
+      formatTime(timestamp),
+      terms,
+    ],
+  );
+  printTable(
+    ['RECORD', 'ROLE', 'FROM', 'TO', 'STATUS', 'MADE', 'TERMS'],
+    await Promise.all(rows),
+    'There are no such proposals.',
+  );
+}
+
+export function addProposalCommands(program: Command): void {
+  const group = program
+    .command('proposal')
+    .description('hand over ownership, custody or the right to report');
+
+  clientCommand(
+    group,
+    {
+      usage: 'create <record>',
+      summary: 'offer a role to another participant',
+      examples: [
+        'dgc proposal create fish-456 --to bob --role owner --terms "EUR 4.20 a kilo"',
+        'dgc proposal create fish-456 --to sensor --role reporter --property temperature',
+      ],
+      options: [
+        toOption('the receiver').makeOptionMandatory(),
+        roleOption('what the receiver becomes').makeOptionMandatory(),
+        new Option('--property <name>', 'what a reporter may report on; repeat it for more').argParser(
+          repeated,
+        ),
+        new Option('--terms <text>', 'the terms, in words'),
+      ],
+    },
+    async (
+      session,
+      recordId: string,
+      options: Required<Choice> & { property?: string[]; terms?: string },
+    ) => {
+      const { to, role, property: properties, terms } = options;
+      if ((role === 'reporter') !== (properties !== undefined)) {
+        throw new UsageError('Give --property with --role reporter, and with no other role.');
+      }
+      const receiver = publicKeyOf(to);
+      const commit = await session.writer.createProposal({ recordId, receiver, role, properties, terms });
+      await session.committed(
+        commit,
+        `Proposed ${await session.label(receiver)} as ${role} of ${quote(recordId)}.`,
+      );
+    },
+  );
+
+  for (const response of ['accept', 'reject', 'cancel'] as const) {
+    const cancel = response === 'cancel';
+    clientCommand(
+      group,
+      {
+        usage: `${response} <record>`,
+        summary: `${response} a proposal that you ${cancel ? 'made' : 'received'}`,
+        examples: [`dgc proposal ${response} fish-456`, `dgc proposal ${response} fish-456 --role custodian`],
+        options: [
+          roleOption('which one, if several are open'),
+          ...(cancel ? [toOption('its receiver')] : []),
+        ],
+      },
+      async (session, recordId: string, choice: Choice) => {
+        const { role, receiver } = await chooseProposal(session, recordId, response, choice);
+        const commit = await session.writer.answerProposal({ recordId, role, receiver, response });
+        await session.committed(
+          commit,
+          `${DONE[response]} the proposal of ${await session.label(receiver)} as ${role} of ${quote(recordId)}.`,
+        );
+      },
+    );
+  }
+
+  clientCommand(
+    group,
+    {
+      usage: 'list [record]',
+      summary: "list a record's proposals or, with no record, all that are open",
+      examples: ['dgc proposal list fish-456', 'dgc proposal list --to bob'],
+      options: [toOption('only those to'), new Option('--open', 'only those that are open')],
+    },
+    async (session, recordId: string | undefined, { to, open }: { to?: string; open?: boolean }) => {
+      const receiver = to === undefined ? undefined : publicKeyOf(to);
+      if (recordId !== undefined) await requireRecord(session, recordId);
+      const proposals =
+        open || recordId === undefined
+          ? await session.reader.getOpenProposals({ recordId, receiver })
+          : (await session.reader.getProposals(recordId)).filter(
+              (proposal) => (receiver ?? proposal.receiver) === proposal.receiver,
+            );
+      await session.show(proposals, () => printProposals(session, proposals));
+    },
+  );
+}

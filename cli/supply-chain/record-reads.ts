@@ -1,0 +1,133 @@
+import { type Command, Option } from 'commander';
+import type { GoodsRecord, Property, Reading } from '../../client/index.js';
+import { quote } from '../../family/bytes.js';
+import { toJson } from '../../family/json.js';
+import { formatValue } from '../../family/supply-chain/value-text.js';
+import { notFound } from '../failures.js';
+import { count } from '../options.js';
+import { collect, formatTime, printLine, printRows, printTable, type Row } from '../output.js';
+import { clientCommand, type Session } from '../session.js';
+import { requireTable } from './table.js';
+
+export async function requireRecord(session: Session, recordId: string): Promise<GoodsRecord> {
+  const record = await session.reader.getRecord(recordId);
+  if (!record) throw notFound(`record with the id ${quote(recordId)}`, 'RECORD_NOT_FOUND');
+  return record;
+}
+
+export async function propertiesOf(session: Session, { recordId, table }: GoodsRecord): Promise<Property[]> {
+  const { properties } = await requireTable(session, table);
+  return (await Promise.all(properties.map(({ name }) => session.reader.getProperty(recordId, name)))).filter(
+    (found) => found !== undefined,
+  );
+}
+
+async function holderRows(session: Session, record: GoodsRecord): Promise<Row[]> {
+  const rows: Row[] = [];
+  for (const [heading, holders] of [
+    ['Owner', record.owners],
+    ['Custodian', record.custodians],
+  ] as const) {
+    for (const [index, { participant, timestamp }] of holders.toReversed().entries()) {
+      rows.push([
+        index === 0 ? heading : '  before',
+        await session.label(participant),
+        `from ${formatTime(timestamp)}`,
+      ]);
+    }
+  }
+  return rows;
+}
+
+async function propertyRow(
+  session: Session,
+  { name, type, reporters, latest }: Property & { latest: Reading | null },
+): Promise<Row> {
+  const labels = await Promise.all(
+    reporters.filter(({ authorized }) => authorized).map(({ publicKey }) => session.label(publicKey)),
+  );
+  return [
+    name,
+    type,
+    latest ? formatValue(latest.value) : '-',
+    latest ? formatTime(latest.timestamp) : '-',
+    labels.join(', '),
+  ];
+}
+
+async function showRecord(session: Session, recordId: string): Promise<void> {
+  const record = await requireRecord(session, recordId);
+  const properties = await Promise.all(
+    (await propertiesOf(session, record)).map(async (property) => {
+      const [latest = null] = await collect(
+        session.reader.history(recordId, property.name, { newestFirst: true }),
+        1,
+      );
+      return { ...property, latest };
+    }),
+  );
+  await session.show({ ...record, properties }, async () => {
+    printRows([
+      ['Record', recordId],
+      ['Table', record.table],
+      ['Final', record.final ? 'yes' : 'no'],
+      ...(await holderRows(session, record)),
+    ]);
+    printLine();
+    const rows = await Promise.all(properties.map((property) => propertyRow(session, property)));
+    printTable(['PROPERTY', 'TYPE', 'LATEST', 'AT', 'REPORTERS'], rows, '');
+  });
+}
+
+const ROWS_AT_A_TIME = 1000;
+
+/** Prints as it reads, since a history can hold millions of values. */
+async function showHistory(session: Session, readings: AsyncIterable<Reading> | Reading[]): Promise<void> {
+  let rows: Row[] = [['TIME', 'VALUE', 'REPORTER']];
+  let shown = 0;
+  for await (const reading of readings) {
+    if (session.json) process.stdout.write(`${shown === 0 ? '[' : ','}\n  ${toJson(reading)}`);
+    else
+      rows.push([
+        formatTime(reading.timestamp),
+        formatValue(reading.value),
+        await session.label(reading.reporter),
+      ]);
+    if (++shown % ROWS_AT_A_TIME === 0 && !session.json) {
+      printRows(rows);
+      rows = [];
+    }
+  }
+  if (session.json) console.log(shown === 0 ? '[]' : '\n]');
+  else if (shown === 0) printLine('No values have been reported.');
+  else printRows(rows);
+}
+
+export function addRecordReads(group: Command): void {
+  clientCommand(
+    group,
+    {
+      usage: 'show <record>',
+      summary: 'show who has had a record, and its latest values',
+      examples: ['dgc record show fish-456'],
+    },
+    showRecord,
+  );
+
+  clientCommand(
+    group,
+    {
+      usage: 'history <record> <property>',
+      summary: "show a property's values, oldest first",
+      examples: [
+        'dgc record history fish-456 temperature',
+        'dgc record history fish-456 temperature --last 10',
+      ],
+      options: [new Option('--last <count>', 'only the newest').argParser(count)],
+    },
+    async (session, recordId: string, property: string, { last }: { last?: number }) => {
+      const readings = session.reader.history(recordId, property, { newestFirst: last !== undefined });
+      await showHistory(session, last === undefined ? readings : (await collect(readings, last)).reverse());
+    },
+  );
+}

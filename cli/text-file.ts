@@ -1,0 +1,48 @@
+import { closeSync, openSync, readSync } from 'node:fs';
+import { UsageError } from './failures.js';
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'it does not exist',
+  EISDIR: 'it is a folder',
+  EACCES: 'you may not read it',
+};
+
+export function explainFileError(file: string, error: unknown): UsageError {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return new UsageError(`Cannot read ${file}: ${CAUSES[code] ?? message}.`);
+}
+
+/** Reads no further than the limit, so that a device or an endless pipe is refused too. `-` is standard input. */
+export function readBytes(file: string, maxBytes: number): Buffer {
+  const chunks: Buffer[] = [];
+  let total = 0;
+  try {
+    const descriptor = file === '-' ? 0 : openSync(file, 'r');
+    for (let count = 1; count > 0 && total <= maxBytes; total += count) {
+      const chunk = Buffer.allocUnsafe(64 * 1024);
+      count = readSync(descriptor, chunk);
+      chunks.push(chunk.subarray(0, count));
+    }
+    if (file !== '-') closeSync(descriptor);
+  } catch (error) {
+    throw explainFileError(file, error);
+  }
+  if (total > maxBytes) throw new UsageError(`Cannot read ${file}: it is larger than ${maxBytes} bytes.`);
+  return Buffer.concat(chunks);
+}
+
+function encodingOf([first, second]: Uint8Array): string {
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf-16be';
+  return 'utf-8';
+}
+
+/** UTF-8 or UTF-16, with or without a byte-order mark, as Windows tools save them. */
+export function readText(file: string, maxBytes: number): string {
+  const bytes = readBytes(file, maxBytes);
+  try {
+    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
+  } catch {
+    throw new UsageError(`Cannot read ${file}: it is not UTF-8 or UTF-16 text; save it as UTF-8.`);
+  }
+}

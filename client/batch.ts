@@ -1,0 +1,112 @@
+import { FAMILY_NAME, FAMILY_VERSION } from '../family/addresses.js';
+import { checkAction, declarationsOf, encodePayload, footprintOf } from '../family/payload.js';
+import { signBatch, signTransaction, type TransactionDraft } from '../sawtooth/batches.js';
+import { BatchList, type Transaction } from '../sawtooth/generated/envelope.js';
+import type { Signer } from '../sawtooth/signing.js';
+import { Actions } from './actions.js';
+import type { Commit, CommitWatcher, SignedBatch } from './commit-watcher.js';
+import type { Draft, DraftContext, Drafted } from './draft.js';
+import { asRefusal } from './errors.js';
+import type { Rest } from './rest.js';
+import { Schemas, type SchemaSource } from './supply-chain/schemas.js';
+
+export interface BatchParts {
+  rest: Rest;
+  watcher: CommitWatcher;
+  schemas: SchemaSource;
+  signer?: Signer;
+  batchSigner?: Signer;
+}
+
+interface Step {
+  signer: Signer;
+  timestamp: bigint | undefined;
+  draft(context: DraftContext): Drafted | Promise<Drafted>;
+}
+
+async function transactionOf(step: Step, context: DraftContext): Promise<TransactionDraft> {
+  const { hints, ...action } = await step.draft(context);
+  checkAction(action, context);
+  return {
+    familyName: FAMILY_NAME,
+    familyVersion: FAMILY_VERSION,
+    ...declarationsOf(footprintOf(action, context, hints)),
+    payload: encodePayload(action, context.timestamp),
+  };
+}
+
+/** Actions that are applied in order, all or none. Later ones may use what earlier ones create. */
+export class Batch extends Actions<Batch> {
+  readonly #parts: BatchParts;
+  readonly #steps: Step[] = [];
+  #signer: Signer | undefined;
+  #timestamp: bigint | undefined;
+  #signed: Promise<SignedBatch> | undefined;
+
+  constructor(parts: BatchParts) {
+    super();
+    this.#parts = parts;
+    this.#signer = parts.signer;
+  }
+
+  /** The actions that follow carry this time, in Unix seconds, in place of the time of signing. */
+  at(timestamp: number | bigint): this {
+    const seconds = BigInt(timestamp);
+    if (BigInt.asUintN(64, seconds) !== seconds)
+      throw new RangeError(`${timestamp} is not a number of seconds since 1970.`);
+    this.#timestamp = seconds;
+    return this;
+  }
+
+  /** The actions that follow are signed by this signer. */
+  signedBy(signer: Signer): this {
+    this.#signer = signer;
+    return this;
+  }
+
+  /** Signs once: a second call, or a second `submit`, uses the same bytes and so cannot apply anything twice. */
+  sign(): Promise<SignedBatch> {
+    return (this.#signed ??= this.#sign().catch((error: unknown) => {
+      this.#signed = undefined;
+      throw error;
+    }));
+  }
+
+  /** Resolves once the batch is committed. */
+  async submit(): Promise<Commit> {
+    return this.#parts.watcher.submit(await this.sign());
+  }
+
+  protected override perform<Input>(draft: Draft<Input>, input: Input): this {
+    if (this.#signed) throw new TypeError('This batch is signed already; start another.');
+    if (!this.#signer) throw new TypeError('Give the client a signer before you write.');
+    this.#steps.push({
+      signer: this.#signer,
+      timestamp: this.#timestamp,
+      draft: (context) => draft(input, context),
+    });
+    return this;
+  }
+
+  async #sign(): Promise<SignedBatch> {
+    const { rest, signer, batchSigner = signer ?? this.#steps[0]?.signer } = this.#parts;
+    if (!batchSigner || this.#steps.length === 0) throw new TypeError('A batch needs at least one action.');
+    const now = BigInt(Math.floor(Date.now() / 1000));
+    const schemas = new Schemas(this.#parts.schemas);
+
+    const transactions: Transaction[] = [];
+    for (const [index, step] of this.#steps.entries()) {
+      const context = { rest, schemas, timestamp: step.timestamp ?? now, signer: step.signer.publicKey };
+      const draft = await transactionOf(step, context).catch((error: unknown) =>
+        Promise.reject(asRefusal(error, index)),
+      );
+      transactions.push(await signTransaction(draft, step.signer, batchSigner.publicKey));
+    }
+    const batch = await signBatch(transactions, batchSigner);
+    return {
+      batchId: batch.headerSignature,
+      transactionIds: transactions.map(({ headerSignature }) => headerSignature),
+      bytes: BatchList.encode({ batches: [batch] }),
+    };
+  }
+}

@@ -1,0 +1,112 @@
+import { PREFIX } from '../family/addresses.js';
+import { ParticipantContainer } from '../family/generated/messages.js';
+import { participantSlot } from '../family/supply-chain/slots.js';
+import type {
+  GoodsRecord,
+  Participant,
+  Property,
+  Proposal,
+  Reading,
+  Table,
+} from '../family/supply-chain/views.js';
+import type { Signer } from '../sawtooth/signing.js';
+import { Actions } from './actions.js';
+import { Batch, type BatchParts } from './batch.js';
+import { type Commit, CommitWatcher, type SignedBatch } from './commit-watcher.js';
+import type { Draft } from './draft.js';
+import { Rest } from './rest.js';
+import * as supplyChain from './supply-chain/reads.js';
+import { committedSchemas } from './supply-chain/schemas.js';
+
+export interface ClientOptions {
+  /** The Sawtooth REST API. The default is http://127.0.0.1:8008. */
+  url?: string;
+  /** Needed only to write. */
+  signer?: Signer;
+  /** Signs the batches, where that is not the signer of their transactions. */
+  batchSigner?: Signer;
+  /** For one read, or for one batch from sending to commit. The default is 30 seconds. */
+  timeoutMs?: number;
+  /** In place of the global one: to add headers, say. */
+  fetch?: typeof fetch;
+}
+
+export const DEFAULT_URL = 'http://127.0.0.1:8008';
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** Each action resolves once it is committed. A read gives undefined for what does not exist. */
+export class Client extends Actions<Promise<Commit>> {
+  readonly #rest: Rest;
+  readonly #parts: BatchParts;
+
+  constructor({ url = DEFAULT_URL, signer, batchSigner, timeoutMs = 30_000, fetch }: ClientOptions = {}) {
+    super();
+    const rest = new Rest({ url, timeoutMs: Math.min(timeoutMs, LONGEST_TIMER_MS), fetch });
+    this.#rest = rest;
+    this.#parts = {
+      rest,
+      watcher: new CommitWatcher(rest),
+      schemas: committedSchemas(rest),
+      signer,
+      batchSigner,
+    };
+  }
+
+  batch(): Batch {
+    return new Batch(this.#parts);
+  }
+
+  /** Sends a batch that was signed earlier, or again after a timeout. */
+  submit(batch: SignedBatch): Promise<Commit> {
+    return this.#parts.watcher.submit(batch);
+  }
+
+  getParticipant(publicKey: string): Promise<Participant | undefined> {
+    return this.#rest.get(participantSlot(publicKey));
+  }
+
+  participants(): AsyncGenerator<Participant> {
+    return this.#rest.entries(PREFIX.participant, ParticipantContainer);
+  }
+
+  getTable(name: string): Promise<Table | undefined> {
+    return supplyChain.getTable(this.#rest, name);
+  }
+
+  tables(): AsyncGenerator<Table> {
+    return supplyChain.tables(this.#rest);
+  }
+
+  getRecord(recordId: string): Promise<GoodsRecord | undefined> {
+    return supplyChain.getRecord(this.#rest, recordId);
+  }
+
+  getProperty(recordId: string, name: string): Promise<Property | undefined> {
+    return supplyChain.getProperty(this.#rest, recordId, name);
+  }
+
+  /** Every value that a property holds, read a page at a time. */
+  history(recordId: string, name: string, options: supplyChain.HistoryOptions = {}): AsyncGenerator<Reading> {
+    return supplyChain.history(this.#rest, recordId, name, options);
+  }
+
+  /** All of a record's proposals, open or closed, oldest first. */
+  getProposals(recordId: string): Promise<Proposal[]> {
+    return supplyChain.getProposals(this.#rest, recordId);
+  }
+
+  getOpenProposals(filter: supplyChain.OpenProposalFilter = {}): Promise<Proposal[]> {
+    return supplyChain.getOpenProposals(this.#rest, filter);
+  }
+
+  protected override async perform<Input>(draft: Draft<Input>, input: Input): Promise<Commit> {
+    return new SingleAction(this.#parts).of(draft, input).submit();
+  }
+}
+
+/** Lets the client add any draft to a batch, without making that part of Batch's own interface. */
+class SingleAction extends Batch {
+  of<Input>(draft: Draft<Input>, input: Input): Batch {
+    return this.perform(draft, input);
+  }
+}

@@ -1,0 +1,101 @@
+import { FAMILY_NAME, FAMILY_VERSION } from '../family/addresses.js';
+import type { StatusJson } from '../sawtooth/rest-json.js';
+import { DgcError, refusalOf } from './errors.js';
+import { sleep } from './http.js';
+import type { Rest } from './rest.js';
+
+export interface Commit {
+  batchId: string;
+  /** One for each action, in order. */
+  transactionIds: string[];
+}
+
+/** Safe to store and to send any number of times: it is applied at most once. */
+export interface SignedBatch extends Commit {
+  /** A Sawtooth BatchList that holds this one batch. */
+  bytes: Uint8Array;
+}
+
+interface Watch {
+  batch: SignedBatch;
+  sentAt: number;
+  lastSeen: string;
+  settle(error?: Error): void;
+}
+
+const IDS_PER_POLL = 1000;
+const POLL_TIMEOUT_MS = 10_000;
+const RESEND_AFTER_MS = 1000;
+const IDLE_PAUSE_MS = 25;
+
+function timedOut({ batch: { batchId }, lastSeen }: Watch): DgcError {
+  const hint =
+    lastSeen === 'PENDING'
+      ? `Check that a processor for ${FAMILY_NAME} ${FAMILY_VERSION} is connected. The batch may still commit, so look before you repeat the action.`
+      : 'The batch may have committed, so look before you repeat the action.';
+  const message = `The batch ${batchId} was not committed in time; it was last ${lastSeen}.`;
+  return new DgcError('COMMIT_TIMEOUT', message, hint, { batchId, status: lastSeen });
+}
+
+/** Waits for batches with one poll between them, since each wait holds one of a Sawtooth validator's five threads. */
+export class CommitWatcher {
+  readonly #watches = new Set<Watch>();
+  #polling: AbortController | undefined;
+
+  constructor(private readonly rest: Rest) {}
+
+  async submit(batch: SignedBatch): Promise<Commit> {
+    const deadline = this.rest.deadline();
+    await this.rest.submit(batch.bytes, deadline);
+    await new Promise<void>((resolve, reject) => {
+      const timer = setTimeout(() => watch.settle(timedOut(watch)), deadline - performance.now());
+      const settle = (error?: Error): void => {
+        clearTimeout(timer);
+        if (this.#watches.delete(watch) && this.#watches.size === 0) {
+          this.#polling?.abort();
+          this.#polling = undefined;
+        }
+        if (error) reject(error);
+        else resolve();
+      };
+      const watch: Watch = { batch, sentAt: performance.now(), lastSeen: 'PENDING', settle };
+      this.#watches.add(watch);
+      if (!this.#polling) void this.#poll((this.#polling = new AbortController()).signal);
+    });
+    return { batchId: batch.batchId, transactionIds: batch.transactionIds };
+  }
+
+  async #poll(signal: AbortSignal): Promise<void> {
+    while (!signal.aborted) {
+      const watches = [...this.#watches].slice(0, IDS_PER_POLL);
+      const request = { signal, deadline: performance.now() + POLL_TIMEOUT_MS, query: { wait: 1 } };
+      try {
+        const statuses = await this.rest.statuses(
+          watches.map(({ batch }) => batch.batchId),
+          request,
+        );
+        const byId = new Map(statuses.map((status) => [status.id, status]));
+        for (const watch of watches) await this.#update(watch, byId.get(watch.batch.batchId));
+      } catch (error) {
+        const passing =
+          error instanceof DgcError && (error.code === 'LEDGER_UNREACHABLE' || error.values.status === '500');
+        for (const watch of watches) {
+          if (passing) watch.lastSeen = 'on a ledger that then stopped answering';
+          else watch.settle(error as Error);
+        }
+      }
+      if (watches.every((watch) => this.#watches.has(watch))) await sleep(IDLE_PAUSE_MS);
+    }
+  }
+
+  async #update(watch: Watch, status: StatusJson | undefined): Promise<void> {
+    watch.lastSeen = status?.status ?? 'UNKNOWN';
+    if (status?.status === 'COMMITTED') watch.settle();
+    else if (status?.status === 'INVALID') watch.settle(refusalOf(status, watch.batch.transactionIds));
+    else if (watch.lastSeen === 'UNKNOWN' && performance.now() - watch.sentAt > RESEND_AFTER_MS) {
+      // A validator that restarts forgets what was waiting.
+      watch.sentAt = performance.now();
+      await this.rest.submit(watch.batch.bytes, watch.sentAt + RESEND_AFTER_MS);
+    }
+  }
+}

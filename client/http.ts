@@ -1,0 +1,153 @@
+import { utf8 } from '../family/bytes.js';
+import { toBase64 } from '../sawtooth/encoding.js';
+import { DgcError } from './errors.js';
+
+export interface HttpOptions {
+  url: string;
+  timeoutMs: number;
+  fetch?: typeof fetch;
+}
+
+export interface HttpRequest {
+  path: string;
+  query?: Record<string, string | number | boolean | undefined>;
+  method?: string;
+  body?: { type: string; content: string | Uint8Array };
+  /** On the clock of `performance.now()`. */
+  deadline?: number;
+  signal?: AbortSignal;
+}
+
+export interface HttpAnswer {
+  status: number;
+  body: Uint8Array;
+}
+
+const BUSY_STATUSES = [408, 429, 502, 503, 504];
+const NOBODY_THERE = /ECONNREFUSED|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH|CERT|SSL|TLS|HPE_|bad port/;
+const FIRST_PAUSE_MS = 25;
+const LONGEST_PAUSE_MS = 1000;
+
+export function sleep(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
+}
+
+export function jsonBody(value: unknown): HttpRequest['body'] {
+  return { type: 'application/json', content: JSON.stringify(value) };
+}
+
+function parseJson(body: Uint8Array): unknown {
+  try {
+    return JSON.parse(new TextDecoder().decode(body));
+  } catch {
+    return null;
+  }
+}
+
+function reasonOf(error: unknown): string {
+  const { cause, message } = error as Error & { cause?: { code?: string; message?: string } };
+  return cause?.code ?? cause?.message ?? message;
+}
+
+/** Requests that are all safe to repeat, so each is sent again until it is answered or its time is up. */
+export class Http {
+  /** Without any user name and password. */
+  readonly url: string;
+  readonly #headers: Record<string, string> = {};
+  #hasAnswered = false;
+
+  constructor(private readonly options: HttpOptions) {
+    const url = URL.canParse(options.url) ? new URL(options.url) : undefined;
+    if (!url?.protocol.match(/^https?:$/)) {
+      throw new TypeError(
+        `${JSON.stringify(options.url)} is not a URL that starts with http:// or https://.`,
+      );
+    }
+    if (url.username)
+      this.#headers.authorization = `Basic ${toBase64(utf8(decodeURIComponent(`${url.username}:${url.password}`)))}`;
+    this.url = url.origin + url.pathname.replace(/\/$/, '');
+  }
+
+  deadline(): number {
+    return performance.now() + this.options.timeoutMs;
+  }
+
+  async send(request: HttpRequest): Promise<HttpAnswer> {
+    const { deadline = this.deadline(), signal } = request;
+    for (let pauseMs = FIRST_PAUSE_MS; ; pauseMs = Math.min(pauseMs * 2, LONGEST_PAUSE_MS)) {
+      let reason: string;
+      try {
+        const answer = await this.#attempt(request, deadline);
+        this.#hasAnswered = true;
+        if (!BUSY_STATUSES.includes(answer.status)) return answer;
+        reason = answer.status === 429 ? 'it stayed too busy' : `HTTP ${answer.status}`;
+      } catch (error) {
+        reason = reasonOf(error);
+        // An address that has never answered is more likely wrong than restarting.
+        if (signal?.aborted || (!this.#hasAnswered && NOBODY_THERE.test(reason)))
+          throw this.#unreachable(reason);
+      }
+      if (performance.now() + pauseMs >= deadline) throw this.#unreachable(reason);
+      await sleep(pauseMs * (0.5 + Math.random() / 2));
+    }
+  }
+
+  /** Any status but a success is an error, whose `values` hold the status and the error's own code. */
+  async json<T>(request: HttpRequest): Promise<T> {
+    return this.parse<T>(await this.send(request));
+  }
+
+  parse<T>({ status, body }: HttpAnswer): T {
+    const json = parseJson(body) as { error?: { code?: unknown; message?: string } | string } | null;
+    if (status < 300 && json !== null) return json as T;
+    const { code = '', message = undefined } = typeof json?.error === 'object' ? (json.error ?? {}) : {};
+    if (message === undefined) throw this.unexpected(status);
+    throw new DgcError('REQUEST_FAILED', message, `That is the answer of ${this.url}.`, {
+      status: String(status),
+      error: String(code),
+    });
+  }
+
+  unexpected(status: number): DgcError {
+    const message = `${this.url} gave an answer (HTTP ${status}) that is not of the API we expected.`;
+    return new DgcError('REQUEST_FAILED', message, 'Check the address and its port.', {
+      status: String(status),
+    });
+  }
+
+  locate({ path, query = {} }: HttpRequest): string {
+    const given = Object.entries(query).filter(([, value]) => value !== undefined);
+    const search = new URLSearchParams(
+      given.map(([name, value]): [string, string] => [name, String(value)]),
+    ).toString();
+    return this.url + path + (search && `?${search}`);
+  }
+
+  async #attempt(request: HttpRequest, deadline: number): Promise<HttpAnswer> {
+    const { body, method = body ? 'POST' : 'GET', signal } = request;
+    const abort = new AbortController();
+    const stop = (): void => abort.abort(new Error('no answer in time'));
+    const timer = setTimeout(stop, deadline - performance.now());
+    signal?.addEventListener('abort', stop);
+    try {
+      const response = await (this.options.fetch ?? fetch)(this.locate(request), {
+        method,
+        headers: body ? { ...this.#headers, 'content-type': body.type } : this.#headers,
+        body: body?.content as string | undefined,
+        signal: abort.signal,
+      });
+      return { status: response.status, body: new Uint8Array(await response.arrayBuffer()) };
+    } finally {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', stop);
+    }
+  }
+
+  #unreachable(reason: string): DgcError {
+    const hint = 'Start it, or check the address.';
+    return new DgcError('LEDGER_UNREACHABLE', `${this.url} cannot be reached (${reason}).`, hint, {
+      url: this.url,
+      reason,
+    });
+  }
+}

@@ -1,0 +1,79 @@
+import type { Slot } from '../family/slot.js';
+import { fromBase64 } from '../sawtooth/encoding.js';
+import type { StatusJson } from '../sawtooth/rest-json.js';
+import { DgcError } from './errors.js';
+import { Http, type HttpRequest, jsonBody } from './http.js';
+
+export interface RestPage<T> {
+  data: T[];
+  head: string;
+  paging?: { next_position?: string };
+}
+
+const STATE_NOT_FOUND = '75';
+
+/** Sawtooth's REST API, whether a validator's or the embedded ledger's. */
+export class Rest extends Http {
+  async submit(batchList: Uint8Array, deadline?: number): Promise<void> {
+    await this.json({
+      path: '/batches',
+      body: { type: 'application/octet-stream', content: batchList },
+      deadline,
+    });
+  }
+
+  statuses(ids: string[], request: Omit<HttpRequest, 'path'> = {}): Promise<StatusJson[]> {
+    return this.data({ ...request, path: '/batch_statuses', body: jsonBody(ids) });
+  }
+
+  async data<T>(request: HttpRequest): Promise<T> {
+    const { data } = await this.json<{ data?: T }>(request);
+    if (data === undefined) throw this.unexpected(200);
+    return data;
+  }
+
+  /** As of the block `head`, or now. */
+  async get<T>(slot: Slot<T>, head?: string): Promise<T | undefined> {
+    try {
+      return slot.read(
+        fromBase64(await this.data<string>({ path: `/state/${slot.address}`, query: { head } })),
+      );
+    } catch (error) {
+      if (error instanceof DgcError && error.values.error === STATE_NOT_FOUND) return undefined;
+      throw error;
+    }
+  }
+
+  /** The id of the newest block, asked for in the way that has the smallest answer. */
+  async head(prefix: string): Promise<string> {
+    return (await this.json<RestPage<unknown>>({ path: '/state', query: { address: prefix, limit: 1 } }))
+      .head;
+  }
+
+  /** Every page of a list, all as of one block. */
+  async *pages<T>(path: string, query: HttpRequest['query']): AsyncGenerator<RestPage<T>> {
+    for (let next = query; next;) {
+      const page: RestPage<T> = await this.json({ path, query: next });
+      if (!Array.isArray(page.data)) throw this.unexpected(200);
+      yield page;
+      // Not `paging.next`: behind a proxy, that link may name a host that we cannot reach.
+      const start = page.paging?.next_position;
+      next = start ? { ...query, head: page.head, start } : undefined;
+    }
+  }
+
+  /** The objects in every container under a prefix, in the order of their addresses. */
+  async *entries<T>(
+    prefix: string,
+    container: { decode(data: Uint8Array): { entries: T[] } },
+    head?: string,
+  ): AsyncGenerator<T> {
+    for await (const { data } of this.pages<{ data: string }>('/state', {
+      address: prefix,
+      limit: 1000,
+      head,
+    })) {
+      for (const entry of data) yield* container.decode(fromBase64(entry.data)).entries;
+    }
+  }
+}

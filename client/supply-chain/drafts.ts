@@ -1,0 +1,146 @@
+import { checkChoice } from '../../family/checks.js';
+import type { PropertyValue, Table } from '../../family/generated/messages.js';
+import { Rejection } from '../../family/rejections.js';
+import { type Role, WIRE_ROLES } from '../../family/supply-chain/roles.js';
+import { type DataType, type Value, WIRE_TYPES, wireValue } from '../../family/supply-chain/values.js';
+import type { Draft } from '../draft.js';
+
+/** By property name. A list adds several values, in its order. */
+export type Values = Record<string, Value | Value[]>;
+
+export interface CreateParticipantInput {
+  name: string;
+}
+
+export interface CreateTableInput {
+  name: string;
+  properties: { name: string; type: DataType; required?: boolean }[];
+}
+
+export interface CreateRecordInput {
+  recordId: string;
+  table: string;
+  values?: Values;
+}
+
+export interface UpdatePropertiesInput {
+  recordId: string;
+  values: Values;
+}
+
+export interface FinalizeRecordInput {
+  recordId: string;
+}
+
+export interface CreateProposalInput {
+  recordId: string;
+  receiver: string;
+  role: Role;
+  /** For a reporter: what it may report on. */
+  properties?: string[];
+  terms?: string;
+}
+
+export interface AnswerProposalInput {
+  recordId: string;
+  role: Role;
+  response: 'accept' | 'reject' | 'cancel';
+  /** The signer, unless given. An issuer who cancels has to give it. */
+  receiver?: string;
+}
+
+export interface RevokeReporterInput {
+  recordId: string;
+  reporter: string;
+  properties: string[];
+}
+
+const WIRE_RESPONSES = { accept: 'ACCEPT', reject: 'REJECT', cancel: 'CANCEL' } as const;
+
+function wireChoice<Name extends string, Wire>(field: string, choices: Record<Name, Wire>, name: Name): Wire {
+  checkChoice(field, name, Object.keys(choices));
+  return choices[name];
+}
+
+function wireValues(recordId: string, table: Table, values: Values): PropertyValue[] {
+  return Object.entries(values).flatMap(([name, given]) => {
+    const schema = table.properties.find((property) => property.name === name);
+    if (schema === undefined) throw new Rejection('PROPERTY_NOT_FOUND', { recordId, property: name });
+    return (Array.isArray(given) ? given : [given]).map((value) => wireValue(name, schema.dataType, value));
+  });
+}
+
+export const createParticipant: Draft<CreateParticipantInput> = ({ name }) => ({
+  name: 'createParticipant',
+  body: { name },
+});
+
+export const createTable: Draft<CreateTableInput> = (input, { schemas }) => {
+  const properties = input.properties.map(({ name, type, required = false }) => ({
+    name,
+    dataType: wireChoice('type', WIRE_TYPES, type),
+    required,
+  }));
+  const table = { name: input.name, properties };
+  schemas.newTables.set(table.name, table);
+  return { name: 'createTable', body: table };
+};
+
+export const createRecord: Draft<CreateRecordInput> = async (
+  { recordId, table, values = {} },
+  { schemas },
+) => {
+  const properties = wireValues(recordId, await schemas.table(table), values);
+  schemas.newRecords.set(recordId, table);
+  return { name: 'createRecord', body: { recordId, table, properties } };
+};
+
+export const updateProperties: Draft<UpdatePropertiesInput> = async ({ recordId, values }, { schemas }) => ({
+  name: 'updateProperties',
+  body: { recordId, properties: wireValues(recordId, await schemas.tableOf(recordId), values) },
+});
+
+export const finalizeRecord: Draft<FinalizeRecordInput> = ({ recordId }) => ({
+  name: 'finalizeRecord',
+  body: { recordId },
+});
+
+export const createProposal: Draft<CreateProposalInput> = ({
+  recordId,
+  receiver,
+  role,
+  properties = [],
+  terms = '',
+}) => {
+  if (role !== 'reporter' && properties.length > 0)
+    throw new TypeError('Only a reporter proposal takes properties.');
+  return {
+    name: 'createProposal',
+    body: {
+      recordId,
+      receivingParticipant: receiver,
+      role: wireChoice('role', WIRE_ROLES, role),
+      properties,
+      terms,
+    },
+  };
+};
+
+export const answerProposal: Draft<AnswerProposalInput> = async (input, { schemas, signer }) => {
+  const { recordId, role, response, receiver = signer } = input;
+  return {
+    name: 'answerProposal',
+    body: {
+      recordId,
+      receivingParticipant: receiver,
+      role: wireChoice('role', WIRE_ROLES, role),
+      response: wireChoice('response', WIRE_RESPONSES, response),
+    },
+    hints: role === 'owner' && response === 'accept' ? { table: await schemas.tableNameOf(recordId) } : {},
+  };
+};
+
+export const revokeReporter: Draft<RevokeReporterInput> = ({ recordId, reporter, properties }) => ({
+  name: 'revokeReporter',
+  body: { recordId, reporterId: reporter, properties },
+});

@@ -1,0 +1,103 @@
+import { PREFIX } from '../../family/addresses.js';
+import { compareNumbers } from '../../family/bytes.js';
+import * as stored from '../../family/generated/messages.js';
+import { Rejection } from '../../family/rejections.js';
+import { pagesInOrder, valuesOf } from '../../family/supply-chain/pages.js';
+import * as slots from '../../family/supply-chain/slots.js';
+import * as views from '../../family/supply-chain/views.js';
+import { asRefusal } from '../errors.js';
+import type { Rest } from '../rest.js';
+
+export async function getTable(rest: Rest, name: string): Promise<views.Table | undefined> {
+  const table = await rest.get(slots.tableSlot(name));
+  return table && views.viewTable(table);
+}
+
+export async function* tables(rest: Rest): AsyncGenerator<views.Table> {
+  for await (const table of rest.entries(PREFIX.table, stored.TableContainer)) yield views.viewTable(table);
+}
+
+export async function getRecord(rest: Rest, recordId: string): Promise<views.GoodsRecord | undefined> {
+  const record = await rest.get(slots.recordSlot(recordId));
+  return record && views.viewRecord(record);
+}
+
+export async function getProperty(
+  rest: Rest,
+  recordId: string,
+  name: string,
+): Promise<views.Property | undefined> {
+  const property = await rest.get(slots.propertySlot(recordId, name));
+  return property && views.viewProperty(property);
+}
+
+export interface HistoryOptions {
+  newestFirst?: boolean;
+}
+
+export async function* history(
+  rest: Rest,
+  recordId: string,
+  name: string,
+  { newestFirst = false }: HistoryOptions,
+): AsyncGenerator<views.Reading> {
+  const slot = slots.propertySlot(recordId, name);
+  const head = await rest.head(slot.address);
+  const property = await rest.get(slot, head);
+  if (property === undefined) {
+    const record = await rest.get(slots.recordSlot(recordId), head);
+    throw asRefusal(
+      record
+        ? new Rejection('PROPERTY_NOT_FOUND', { recordId, property: name })
+        : new Rejection('RECORD_NOT_FOUND', { recordId }),
+    );
+  }
+
+  // Sawtooth prunes old state, so a slow reader cannot count on `head`. Until the ring wraps, only the newest page changes.
+  const newest = await rest.get(slots.pageSlot(recordId, name, property.currentPage), head);
+  const pinned = property.wrapped ? head : undefined;
+  const ordered = <T>(list: T[]): T[] => (newestFirst ? list.toReversed() : list);
+  for (const number of ordered(pagesInOrder(property))) {
+    const page =
+      number === property.currentPage
+        ? newest
+        : await rest.get(slots.pageSlot(recordId, name, number), pinned);
+    for (const value of ordered(page ? valuesOf(page) : [])) yield views.viewReading(property, value);
+  }
+}
+
+function oldestFirst(proposals: stored.Proposal[]): views.Proposal[] {
+  return proposals
+    .map(views.viewProposal)
+    .sort((left, right) => compareNumbers(left.timestamp, right.timestamp));
+}
+
+export async function getProposals(rest: Rest, recordId: string): Promise<views.Proposal[]> {
+  const found: stored.Proposal[] = [];
+  for await (const proposal of rest.entries(slots.proposalPrefix(recordId), stored.ProposalContainer)) {
+    if (proposal.recordId === recordId) found.push(proposal);
+  }
+  return oldestFirst(found);
+}
+
+export interface OpenProposalFilter {
+  recordId?: string;
+  receiver?: string;
+}
+
+export async function getOpenProposals(
+  rest: Rest,
+  { recordId, receiver }: OpenProposalFilter,
+): Promise<views.Proposal[]> {
+  const prefix = recordId === undefined ? PREFIX.openProposal : slots.openProposalPrefix(recordId);
+  const found: stored.Proposal[] = [];
+  for await (const open of rest.entries(prefix, stored.OpenProposalContainer)) {
+    if ((recordId ?? open.recordId) !== open.recordId) continue;
+    if ((receiver ?? open.receivingParticipant) !== open.receivingParticipant) continue;
+    const proposals = await rest.get(
+      slots.proposalsSlot(open.recordId, open.receivingParticipant, open.timestamp),
+    );
+    found.push(...(proposals ?? []).filter((proposal) => slots.isPointedAt(proposal, open)));
+  }
+  return oldestFirst(found);
+}

@@ -1,0 +1,55 @@
+import { checkName } from '../../family/checks.js';
+import type { Table } from '../../family/generated/messages.js';
+import { Rejection } from '../../family/rejections.js';
+import { recordSlot, tableSlot } from '../../family/supply-chain/slots.js';
+import type { Rest } from '../rest.js';
+
+const MAX_REMEMBERED = 10_000;
+
+async function remembered<T>(memory: Map<string, T>, key: string, read: () => Promise<T>): Promise<T> {
+  const value = memory.get(key) ?? (await read());
+  if (memory.size >= MAX_REMEMBERED) memory.clear();
+  memory.set(key, value);
+  return value;
+}
+
+export interface SchemaSource {
+  table(name: string): Promise<Table | undefined>;
+  tableNameOf(recordId: string): Promise<string | undefined>;
+}
+
+/** A table never changes, nor does a record's choice of one, so each is read once. */
+export function committedSchemas(rest: Rest): SchemaSource {
+  const tables = new Map<string, Table | undefined>();
+  const tableNames = new Map<string, string | undefined>();
+  return {
+    table: (name) => remembered(tables, name, () => rest.get(tableSlot(name))),
+    tableNameOf: (id) => remembered(tableNames, id, async () => (await rest.get(recordSlot(id)))?.table),
+  };
+}
+
+/** One batch's view: what is committed, and what its own actions will have created. */
+export class Schemas {
+  readonly newTables = new Map<string, Table>();
+  readonly newRecords = new Map<string, string>();
+
+  constructor(private readonly committed: SchemaSource) {}
+
+  async table(name: string): Promise<Table> {
+    checkName('table', name);
+    const table = this.newTables.get(name) ?? (await this.committed.table(name));
+    if (table === undefined) throw new Rejection('TABLE_NOT_FOUND', { table: name });
+    return table;
+  }
+
+  async tableNameOf(recordId: string): Promise<string | undefined> {
+    checkName('record_id', recordId);
+    return this.newRecords.get(recordId) ?? this.committed.tableNameOf(recordId);
+  }
+
+  async tableOf(recordId: string): Promise<Table> {
+    const name = await this.tableNameOf(recordId);
+    if (name === undefined) throw new Rejection('RECORD_NOT_FOUND', { recordId });
+    return this.table(name);
+  }
+}

@@ -1,0 +1,18 @@
+import { bytesToHex } from '@noble/hashes/utils.js';
+
+/** JSON as we give it out: a 64-bit number is a decimal string, so that no reader rounds it, and bytes are hex. */
+export type Jsonified<T> = T extends bigint | Uint8Array
+  ? string
+  : T extends object
+    ? { [Key in keyof T]: Jsonified<T[Key]> }
+    : T;
+
+export function toJson(value: unknown, indent?: number): string {
+  function replacer(this: Record<string, unknown>, key: string, converted: unknown): unknown {
+    // A Buffer has already turned itself into an object by now.
+    const original = this[key];
+    if (original instanceof Uint8Array) return bytesToHex(original);
+    return typeof original === 'bigint' ? original.toString() : converted;
+  }
+  return JSON.stringify(value, replacer, indent);
+}

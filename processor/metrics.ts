@@ -1,0 +1,47 @@
+import { Counter, type Registry } from 'prom-client';
+import { InvalidTransaction, type TransactionHandler } from '../sawtooth/handler.js';
+
+/** The same handler, with its verdicts counted. */
+export function measured(handler: TransactionHandler, registry: Registry): TransactionHandler {
+  const counts = new Map([['APPLIED', 0]]);
+  let seconds = 0;
+  new Counter({
+    name: 'dgc_processor_transactions_total',
+    help: 'Transactions judged, by APPLIED, INTERNAL_ERROR or their rejection code.',
+    labelNames: ['result'],
+    registers: [registry],
+    collect() {
+      this.reset();
+      for (const [result, count] of counts) this.inc({ result }, count);
+    },
+  });
+  new Counter({
+    name: 'dgc_processor_seconds_total',
+    help: 'Time spent on transactions, including waits for state.',
+    registers: [registry],
+    collect() {
+      this.reset();
+      this.inc(seconds);
+    },
+  });
+
+  return {
+    ...handler,
+    async apply(transaction, context) {
+      const startedAt = performance.now();
+      let result = 'APPLIED';
+      try {
+        await handler.apply(transaction, context);
+      } catch (error) {
+        result =
+          error instanceof InvalidTransaction
+            ? (/^\w+(?=: )/.exec(error.message)?.[0] ?? 'REFUSED')
+            : 'INTERNAL_ERROR';
+        throw error;
+      } finally {
+        counts.set(result, (counts.get(result) ?? 0) + 1);
+        seconds += (performance.now() - startedAt) / 1000;
+      }
+    },
+  };
+}

@@ -1,0 +1,36 @@
+// npm runs this on every install, and `npx dgc` in a clone counts as one, so it does nothing if no source changed.
+import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const STAMP = 'dist/.built';
+const { include } = JSON.parse(readFileSync('tsconfig.json', 'utf8')) as { include: string[] };
+
+function filesIn(path: string): string[] {
+  if (!existsSync(path)) return [];
+  return statSync(path).isDirectory()
+    ? readdirSync(path)
+        .sort()
+        .flatMap((name) => filesIn(join(path, name)))
+    : [path];
+}
+
+function fingerprint(): string {
+  const hash = createHash('sha256');
+  const sources = [...include, 'protos', 'scripts', 'package.json', 'tsconfig.json'].flatMap(filesIn);
+  for (const file of sources) hash.update(file).update(readFileSync(file));
+  return hash.digest('hex');
+}
+
+if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== fingerprint()) {
+  rmSync('dist', { recursive: true, force: true });
+  await import('./generate-codecs.js');
+  try {
+    execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' });
+  } catch {
+    process.exit(1);
+  }
+  chmodSync('dist/cli/main.js', 0o755);
+  writeFileSync(STAMP, fingerprint());
+}
