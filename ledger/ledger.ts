@@ -12,7 +12,7 @@ import { Publisher } from './publisher.js';
 import { Queue } from './queue.js';
 import { Refusals } from './refusals.js';
 import { SignatureChecker } from './signature-checker.js';
-import { ChainStore } from './store/chain-store.js';
+import { type BlockContents, ChainStore } from './store/chain-store.js';
 
 export interface LedgerOptions {
   folder: string;
@@ -21,6 +21,8 @@ export interface LedgerOptions {
   /** If given, the only keys that may sign a batch or a transaction. */
   allowedKeys?: ReadonlySet<string>;
   limits?: Partial<Limits>;
+  /** What block 0 of a new chain holds, if anything. */
+  genesis?: BlockContents;
 }
 
 export class QueueFull extends Error {}
@@ -41,11 +43,11 @@ export class Ledger {
   /** Emits `block`, and a batch's id once it is settled. */
   readonly #news = new EventEmitter().setMaxListeners(0);
 
-  constructor({ folder, handlers, log, allowedKeys, limits }: LedgerOptions) {
+  constructor({ folder, handlers, log, allowedKeys, limits, genesis }: LedgerOptions) {
     this.log = log;
     this.limits = { ...DEFAULT_LIMITS, ...limits };
     this.#allowedKeys = allowedKeys;
-    this.chain = new ChainStore(folder);
+    this.chain = new ChainStore(folder, genesis);
     this.queue = new Queue(this.limits);
     this.#refusals = new Refusals(this.limits.rememberedRefusals);
     this.executors = new Executors(handlers, (family) => {

@@ -45,7 +45,7 @@ export class ChainStore {
   #head: BlockSummary;
   #lastReceipts: { block: number; receipts: TransactionReceipt[] } | undefined;
 
-  constructor(folder: string) {
+  constructor(folder: string, genesis: BlockContents = { batches: [], receipts: [], changes: new Map() }) {
     this.#folder = new DataFolder({ folder, name: 'ledger', format: LEDGER_FORMAT });
     this.state = new StateStore(this.#folder);
     this.#blocks = this.#folder.table('blocks');
@@ -54,9 +54,7 @@ export class ChainStore {
     this.#positions = this.#folder.table('positions');
     this.#key = this.#signingKey();
     const [last] = this.#blocks.getRange({ reverse: true, limit: 1 });
-    this.#head = last
-      ? summaryOf(Block.decode(last.value))
-      : this.#write(0, NULL_BLOCK_ID, { batches: [], receipts: [], changes: new Map() });
+    this.#head = last ? summaryOf(Block.decode(last.value)) : this.#write(0, NULL_BLOCK_ID, genesis);
   }
 
   get head(): BlockSummary {

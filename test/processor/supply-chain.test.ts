@@ -1,0 +1,286 @@
+import { expect } from 'chai';
+import { PREFIX } from '../../family/addresses.js';
+import { ownerOf } from '../../family/supply-chain/roles.js';
+import { participantSlot, propertySlot, proposalsSlot, recordSlot } from '../../family/supply-chain/slots.js';
+import {
+  ALICE,
+  BOB,
+  CAROL,
+  CUSTODIAN,
+  GoodsWorld,
+  OWNER,
+  position,
+  REPORTER,
+  SENSOR,
+  species,
+  STRANGER,
+  temperature,
+  weight,
+} from '../support/goods.js';
+import { NOW } from '../support/world.js';
+
+const many = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+
+describe('supply-chain rules', () => {
+  let world;
+  beforeEach(async () => (world = await GoodsWorld.create()));
+  const reporters = (name = 'temperature') => world.get(propertySlot('fish', name)).reporters;
+
+  describe('refuse each fault, in a fixed order', () => {
+    it('createParticipant', async () => {
+      await world.climb('createParticipant', { signer: ALICE.toUpperCase(), name: '' }, [
+        ['KEY_MALFORMED', { signer: ALICE }],
+        ['FIELD_EMPTY', { name: 'é'.repeat(128) + 'x' }],
+        ['FIELD_TOO_LONG', { name: 'é'.repeat(128) }],
+        ['PARTICIPANT_EXISTS', { signer: STRANGER }],
+      ]);
+      expect(world.get(participantSlot(STRANGER))).to.eql({
+        publicKey: STRANGER,
+        name: 'é'.repeat(128),
+        timestamp: NOW,
+      });
+    });
+
+    it('createTable', () =>
+      world.climb('createTable', { signer: STRANGER, name: '', properties: [] }, [
+        ['FIELD_EMPTY', { name: 'seafood' }],
+        ['FIELD_EMPTY', { properties: [{ name: '' }] }],
+        ['FIELD_EMPTY', { properties: many(257, (index) => ({ name: `p${index}` })) }],
+        ['LIST_TOO_LONG', { properties: [{ name: 'a' }, { name: 'a' }] }],
+        ['PROPERTY_NAME_REPEATED', { properties: [{ name: 'a', dataType: 5 }] }],
+        ['CHOICE_INVALID', { properties: many(256, (index) => ({ name: `p${index}` })) }],
+        ['SIGNER_NOT_REGISTERED', { signer: BOB }],
+        ['TABLE_EXISTS', { name: 'wide' }],
+      ]));
+
+    it('createRecord', () =>
+      world.climb(
+        'createRecord',
+        { signer: STRANGER, recordId: '', table: '', properties: [{ name: 'colour' }] },
+        [
+          ['FIELD_EMPTY', { recordId: 'fish' }],
+          ['FIELD_EMPTY', { table: 'meat' }],
+          ['SIGNER_NOT_REGISTERED', { signer: BOB }],
+          ['RECORD_EXISTS', { recordId: 'new' }],
+          ['TABLE_NOT_FOUND', { table: 'seafood' }],
+          ['PROPERTY_NOT_FOUND', { properties: [weight(1n)] }],
+          ['REQUIRED_VALUE_MISSING', { properties: [{ ...weight(1n), name: 'species' }] }],
+          ['VALUE_TYPE_MISMATCH', { properties: [species('')] }],
+        ],
+      ));
+
+    it('updateProperties', () =>
+      world.climb('updateProperties', { signer: BOB, recordId: 'none', properties: [] }, [
+        ['FIELD_EMPTY', { properties: many(10_001, () => weight(1n)) }],
+        ['LIST_TOO_LONG', { properties: [{ ...weight(1n), stringValue: 'too' }] }],
+        ['VALUE_TYPE_MISMATCH', { properties: [{ ...position(), locationValue: null }] }],
+        ['VALUE_TYPE_MISMATCH', { properties: [species('x'.repeat(16_385))] }],
+        ['FIELD_TOO_LONG', { properties: [{ name: 'photo', bytesValue: new Uint8Array(16_385) }] }],
+        ['FIELD_TOO_LONG', { properties: [temperature(NaN)] }],
+        ['VALUE_NOT_FINITE', { properties: [temperature(-Infinity)] }],
+        ['VALUE_NOT_FINITE', { properties: [position(90_000_001n, 0n)] }],
+        ['LOCATION_OFF_GLOBE', { properties: [position(0n, -180_000_001n)] }],
+        ['LOCATION_OFF_GLOBE', { properties: [weight(1n), { name: 'colour' }] }],
+        ['RECORD_NOT_FOUND', { recordId: 'closed' }],
+        ['RECORD_FINAL', { recordId: 'fish' }],
+        ['REPORTER_NOT_AUTHORIZED', { signer: ALICE }],
+        ['PROPERTY_NOT_FOUND', { properties: [weight(1n), { ...species('heavy'), name: 'weight' }] }],
+        [
+          'VALUE_TYPE_MISMATCH',
+          {
+            properties: [
+              position(-90_000_000n, 180_000_000n),
+              species('x'.repeat(16_384)),
+              ...many(9998, () => weight(1n)),
+            ],
+          },
+        ],
+      ]));
+
+    it('finalizeRecord', async () => {
+      await world.handOver(ALICE, BOB, CUSTODIAN);
+      await world.climb('finalizeRecord', { signer: BOB, recordId: 'none' }, [
+        ['RECORD_NOT_FOUND', { recordId: 'closed' }],
+        ['RECORD_FINAL', { recordId: 'fish' }],
+        ['SIGNER_NOT_OWNER', { signer: ALICE }],
+        ['SIGNER_NOT_CUSTODIAN', () => world.handOver(BOB, ALICE, CUSTODIAN)],
+      ]);
+      expect(world.get(recordSlot('fish')).final).to.equal(true);
+    });
+
+    it('createProposal', async () => {
+      await world.propose(ALICE, CAROL, REPORTER);
+      await world.climb(
+        'createProposal',
+        { signer: BOB, recordId: 'none', receivingParticipant: 'carol', terms: 'x'.repeat(16_385) },
+        [
+          ['KEY_MALFORMED', { receivingParticipant: BOB }],
+          ['CHOICE_INVALID', { role: REPORTER }],
+          ['FIELD_TOO_LONG', { terms: 'x'.repeat(16_384) }],
+          ['FIELD_EMPTY', { properties: ['colour'] }],
+          ['PROPOSAL_TO_SELF', { receivingParticipant: STRANGER }],
+          ['RECORD_NOT_FOUND', { recordId: 'closed' }],
+          ['RECORD_FINAL', { recordId: 'fish', role: CUSTODIAN }],
+          ['SIGNER_NOT_CUSTODIAN', { role: OWNER }],
+          ['SIGNER_NOT_OWNER', { role: REPORTER }],
+          ['SIGNER_NOT_OWNER', { signer: ALICE }],
+          ['RECEIVER_NOT_REGISTERED', { receivingParticipant: CAROL }],
+          ['PROPERTY_NOT_FOUND', { properties: ['weight'] }],
+          ['PROPOSAL_EXISTS', { role: OWNER }],
+        ],
+      );
+    });
+
+    it('answerProposal', async () => {
+      await world.propose(ALICE, CAROL, OWNER);
+      await world.handOver(ALICE, BOB, OWNER);
+      await world.climb('answerProposal', { signer: SENSOR, recordId: 'fish', receivingParticipant: CAROL }, [
+        ['CHOICE_INVALID', { role: CUSTODIAN }],
+        ['CHOICE_INVALID', { response: 'CANCEL' }],
+        ['PROPOSAL_NOT_FOUND', { role: OWNER }],
+        ['SIGNER_NOT_PARTY', { signer: CAROL }],
+        ['RECEIVER_CANNOT_CANCEL', { signer: ALICE, response: 'REJECT' }],
+        ['ISSUER_CAN_ONLY_CANCEL', { response: 'ACCEPT' }],
+        ['ISSUER_CAN_ONLY_CANCEL', { signer: CAROL }],
+        ['PROPOSAL_STALE', { response: 'REJECT' }],
+      ]);
+      expect(await world.answer(CAROL, CAROL, OWNER, 'REJECT')).to.equal('PROPOSAL_NOT_FOUND');
+    });
+
+    it('revokeReporter', async () => {
+      await world.handOver(ALICE, SENSOR, REPORTER, NOW - 5n);
+      await world.climb('revokeReporter', { signer: BOB, recordId: 'none', reporterId: '', properties: [] }, [
+        ['KEY_MALFORMED', { reporterId: SENSOR }],
+        ['FIELD_EMPTY', { properties: ['colour'] }],
+        ['RECORD_NOT_FOUND', { recordId: 'closed' }],
+        ['RECORD_FINAL', { recordId: 'fish' }],
+        ['SIGNER_NOT_OWNER', { signer: ALICE }],
+        ['PROPERTY_NOT_FOUND', { properties: ['temperature', 'weight'] }],
+        ['REPORTER_NOT_AUTHORIZED', { properties: ['temperature'] }],
+      ]);
+      const trail = world
+        .get(proposalsSlot('fish', SENSOR, NOW))
+        .map(({ status, revocation }) => [status, revocation]);
+      expect(trail).to.eql([
+        ['ACCEPTED', false],
+        ['ACCEPTED', true],
+      ]);
+    });
+  });
+
+  describe('hand-overs', () => {
+    it('makes the buyer the owner even if the acceptance is backdated', async () => {
+      await world.handOver(ALICE, BOB, OWNER, 1n);
+      expect(world.get(recordSlot('fish')).owners).to.eql([
+        { participantId: ALICE, timestamp: NOW - 1000n },
+        { participantId: BOB, timestamp: NOW - 1000n },
+      ]);
+    });
+
+    it('lets the buyer report on everything, and the seller on nothing', async () => {
+      await world.handOver(ALICE, BOB, OWNER);
+      for (const value of [species('x'), temperature(1), weight(1n), position(1n, 1n)]) {
+        expect([await world.update(ALICE, [value]), await world.update(BOB, [value])]).to.eql([
+          'REPORTER_NOT_AUTHORIZED',
+          'OK',
+        ]);
+      }
+    });
+
+    it("follows a sale back, reusing the first owner's reporter entry", async () => {
+      await world.handOver(ALICE, BOB, OWNER);
+      await world.handOver(BOB, ALICE, OWNER);
+      expect(ownerOf(world.get(recordSlot('fish')))).to.equal(ALICE);
+      expect(reporters()).to.eql([
+        { publicKey: ALICE, authorized: true, index: 0 },
+        { publicKey: BOB, authorized: false, index: 1 },
+      ]);
+    });
+
+    it('gives a custodian no right to report, and a reporter only the named properties', async () => {
+      await world.handOver(ALICE, BOB, CUSTODIAN);
+      await world.handOver(ALICE, SENSOR, REPORTER);
+      expect(await world.update(BOB, [temperature(1)])).to.equal('REPORTER_NOT_AUTHORIZED');
+      expect(await world.update(SENSOR, [temperature(1), weight(1n)])).to.equal('REPORTER_NOT_AUTHORIZED');
+      expect(await world.update(SENSOR, [temperature(1)])).to.equal('OK');
+    });
+
+    it('revokes a reporter who was authorized twice', async () => {
+      await world.handOver(ALICE, SENSOR, REPORTER);
+      await world.handOver(ALICE, SENSOR, REPORTER);
+      await world.must(ALICE, 'revokeReporter', {
+        recordId: 'fish',
+        reporterId: SENSOR,
+        properties: ['temperature'],
+      });
+      expect(reporters()).to.have.length(2);
+      expect(await world.update(SENSOR, [temperature(1)])).to.equal('REPORTER_NOT_AUTHORIZED');
+    });
+
+    it('keeps a final record from changing hands, but lets its proposals be closed', async () => {
+      for (const role of [OWNER, CUSTODIAN, REPORTER]) await world.propose(ALICE, BOB, role);
+      await world.must(ALICE, 'finalizeRecord', { recordId: 'fish' });
+      for (const role of [OWNER, CUSTODIAN, REPORTER])
+        expect(await world.answer(BOB, BOB, role, 'ACCEPT')).to.equal('RECORD_FINAL');
+      await world.answer(BOB, BOB, OWNER, 'REJECT');
+      await world.answer(ALICE, BOB, CUSTODIAN, 'CANCEL');
+      expect(world.get(proposalsSlot('fish', BOB, NOW)).map(({ status }) => status)).to.eql([
+        'REJECTED',
+        'CANCELED',
+        'OPEN',
+      ]);
+    });
+
+    it("refuses a former custodian's offer, and a former owner's offer to a reporter", async () => {
+      await world.propose(ALICE, CAROL, CUSTODIAN);
+      await world.propose(ALICE, CAROL, REPORTER);
+      await world.handOver(ALICE, BOB, CUSTODIAN);
+      expect(await world.answer(CAROL, CAROL, CUSTODIAN, 'ACCEPT')).to.equal('PROPOSAL_STALE');
+      await world.handOver(ALICE, BOB, OWNER);
+      expect(await world.answer(CAROL, CAROL, REPORTER, 'ACCEPT')).to.equal('PROPOSAL_STALE');
+    });
+
+    it('leaves nothing in the index of open proposals once they are answered', async () => {
+      const indexed = () =>
+        [...world.stored.keys()].filter((address) => address.startsWith(PREFIX.openProposal));
+      await world.propose(ALICE, BOB, OWNER);
+      expect(indexed()).to.have.length(1);
+      await world.answer(BOB, BOB, OWNER, 'ACCEPT');
+      expect(indexed()).to.eql([]);
+    });
+  });
+
+  describe('bound the lists that share one entry', () => {
+    it('holders', async () => {
+      const record = world.get(recordSlot('fish'));
+      world.put(recordSlot('fish'), { ...record, custodians: many(4095, () => record.custodians[0]) });
+      await world.handOver(ALICE, BOB, CUSTODIAN);
+      await world.propose(BOB, CAROL, CUSTODIAN);
+      expect(await world.answer(CAROL, CAROL, CUSTODIAN, 'ACCEPT')).to.equal('HOLDER_HISTORY_FULL');
+    });
+
+    it('reporters', async () => {
+      const slot = propertySlot('fish', 'temperature');
+      world.put(slot, {
+        ...world.get(slot),
+        reporters: many(1023, (index) => ({ publicKey: `key ${index}`, index })),
+      });
+      await world.handOver(ALICE, SENSOR, REPORTER);
+      await world.propose(ALICE, BOB, REPORTER);
+      expect(await world.answer(BOB, BOB, REPORTER, 'ACCEPT')).to.equal('REPORTER_LIST_FULL');
+    });
+
+    it('proposals', async () => {
+      await world.handOver(ALICE, BOB, REPORTER);
+      const slot = proposalsSlot('fish', BOB, NOW);
+      world.put(
+        slot,
+        many(255, () => world.get(slot)[0]),
+      );
+      await world.propose(ALICE, BOB, OWNER);
+      const proposal = { recordId: 'fish', receivingParticipant: BOB, role: CUSTODIAN };
+      expect(await world.send(ALICE, 'createProposal', proposal)).to.equal('PROPOSAL_ADDRESS_FULL');
+      await world.must(ALICE, 'createProposal', proposal, NOW - 1n);
+    });
+  });
+});
