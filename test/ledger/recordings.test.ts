@@ -1,5 +1,10 @@
 import { expect } from 'chai';
-import { ClientEventsSubscribeRequest, EventList, Message, StateChangeList } from '../../sawtooth/generated/protocol.js';
+import {
+  ClientEventsSubscribeRequest,
+  EventList,
+  Message,
+  StateChangeList,
+} from '../../sawtooth/generated/protocol.js';
 import { until } from '../support/basics.js';
 import { describeWithVectors, vectorLines } from '../support/outside.js';
 import { connectPeer } from '../support/peer.js';
@@ -9,7 +14,9 @@ import { recordedLedger } from './recorded-chain.js';
 function comparable(lists) {
   const sorted = (items) => items.map((item) => JSON.stringify(item)).sort();
   const plain = ({ eventType, attributes, data }) =>
-    data.length > 0 ? [eventType, sorted(attributes), sorted(StateChangeList.decode(data).stateChanges)] : [eventType, attributes];
+    data.length > 0
+      ? [eventType, sorted(attributes), sorted(StateChangeList.decode(data).stateChanges)]
+      : [eventType, attributes];
   return JSON.stringify(lists.map((events) => events.map(plain)));
 }
 
