@@ -1,14 +1,16 @@
 import { type Command, Option } from 'commander';
+import { DEFAULT_API } from '../client/client.js';
 import { Client, type Commit, type PrivateKey } from '../client/index.js';
 import { Rest } from '../client/rest.js';
 import { loadKey } from './keys.js';
-import { urlOption, wholeNumber, withExamples } from './options.js';
+import { httpUrl, urlOption, wholeNumber, withExamples } from './options.js';
 import { printJson, printLine } from './output.js';
 
 interface SessionOptions {
   key?: string;
   batchKey?: string;
   url: string;
+  api: string;
   timeout: number;
   json?: boolean;
 }
@@ -68,8 +70,8 @@ export class Session {
     return this.show({ status: 'COMMITTED', ...commit }, () => printLine(sentence));
   }
 
-  get #connection(): { url: string; timeoutMs: number } {
-    return { url: this.#options.url, timeoutMs: this.#options.timeout * 1000 };
+  get #connection(): { url: string; api: string; timeoutMs: number } {
+    return { url: this.#options.url, api: this.#options.api, timeoutMs: this.#options.timeout * 1000 };
   }
 }
 
@@ -92,6 +94,7 @@ export function clientCommand<Args extends unknown[]>(
     new Option('--key <name|file>', 'the key to sign with, if you have several').env('DGC_KEY'),
     new Option('--batch-key <name|file>', 'another key to sign the batch with'),
     urlOption(),
+    new Option('--api <url>', 'the query server').env('DGC_API').default(DEFAULT_API).argParser(httpUrl),
     new Option('--timeout <seconds>', 'how long to wait for the ledger')
       .default(30)
       .argParser(wholeNumber(1, 86_400)),

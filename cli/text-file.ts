@@ -1,4 +1,5 @@
 import { closeSync, openSync, readSync } from 'node:fs';
+import { decodeText } from '../family/text.js';
 import { UsageError } from './failures.js';
 
 const CAUSES: Record<string, string> = {
@@ -31,18 +32,9 @@ export function readBytes(file: string, maxBytes: number): Buffer {
   return Buffer.concat(chunks);
 }
 
-function encodingOf([first, second]: Uint8Array): string {
-  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf-16be';
-  return 'utf-8';
-}
-
-/** UTF-8 or UTF-16, with or without a byte-order mark, as Windows tools save them. */
 export function readText(file: string, maxBytes: number): string {
-  const bytes = readBytes(file, maxBytes);
-  try {
-    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
-  } catch {
+  const text = decodeText(readBytes(file, maxBytes));
+  if (text === undefined)
     throw new UsageError(`Cannot read ${file}: it is not UTF-8 or UTF-16 text; save it as UTF-8.`);
-  }
+  return text;
 }

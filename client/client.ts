@@ -11,16 +11,20 @@ import type {
 } from '../family/supply-chain/views.js';
 import type { Signer } from '../sawtooth/signing.js';
 import { Actions } from './actions.js';
+import { Api } from './api/api.js';
 import { Batch, type BatchParts } from './batch.js';
 import { type Commit, CommitWatcher, type SignedBatch } from './commit-watcher.js';
 import type { Draft } from './draft.js';
 import { Rest } from './rest.js';
+import * as queries from './supply-chain/queries.js';
 import * as supplyChain from './supply-chain/reads.js';
 import { committedSchemas } from './supply-chain/schemas.js';
 
 export interface ClientOptions {
   /** The Sawtooth REST API. The default is http://127.0.0.1:8008. */
   url?: string;
+  /** The query server, for the reads that need its indexes. The default is http://127.0.0.1:3100. */
+  api?: string;
   /** Needed only to write. */
   signer?: Signer;
   /** Signs the batches, where that is not the signer of their transactions. */
@@ -32,16 +36,27 @@ export interface ClientOptions {
 }
 
 export const DEFAULT_URL = 'http://127.0.0.1:8008';
+export const DEFAULT_API = 'http://127.0.0.1:3100';
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** Each action resolves once it is committed. A read gives undefined for what does not exist. */
 export class Client extends Actions<Promise<Commit>> {
   readonly #rest: Rest;
+  readonly #api: Api;
   readonly #parts: BatchParts;
 
-  constructor({ url = DEFAULT_URL, signer, batchSigner, timeoutMs = 30_000, fetch }: ClientOptions = {}) {
+  constructor({
+    url = DEFAULT_URL,
+    api = DEFAULT_API,
+    signer,
+    batchSigner,
+    timeoutMs = 30_000,
+    fetch,
+  }: ClientOptions = {}) {
     super();
-    const rest = new Rest({ url, timeoutMs: Math.min(timeoutMs, LONGEST_TIMER_MS), fetch });
+    const http = { timeoutMs: Math.min(timeoutMs, LONGEST_TIMER_MS), fetch };
+    const rest = new Rest({ url, ...http });
+    this.#api = new Api({ url: api, ...http });
     this.#rest = rest;
     this.#parts = {
       rest,
@@ -97,6 +112,20 @@ export class Client extends Actions<Promise<Commit>> {
 
   getOpenProposals(filter: supplyChain.OpenProposalFilter = {}): Promise<Proposal[]> {
     return supplyChain.getOpenProposals(this.#rest, filter);
+  }
+
+  /** From the query server: the records that match every filter, by id. */
+  records(filter: queries.RecordFilter = {}): AsyncGenerator<queries.RecordSummary> {
+    return queries.records(this.#api, filter);
+  }
+
+  /** From the query server: a property's values in time order, each with its transaction. */
+  readings(
+    recordId: string,
+    name: string,
+    filter: queries.ReadingFilter = {},
+  ): AsyncGenerator<queries.IndexedReading> {
+    return queries.readings(this.#api, recordId, name, filter);
   }
 
   protected override async perform<Input>(draft: Draft<Input>, input: Input): Promise<Commit> {

@@ -13,6 +13,7 @@ export interface HttpRequest {
   query?: Record<string, string | number | boolean | undefined>;
   method?: string;
   body?: { type: string; content: string | Uint8Array };
+  headers?: Record<string, string>;
   /** On the clock of `performance.now()`. */
   deadline?: number;
   signal?: AbortSignal;
@@ -92,6 +93,13 @@ export class Http {
     }
   }
 
+  /** For a proxy, whose own caller does the repeating. */
+  sendOnce(request: HttpRequest): Promise<HttpAnswer> {
+    return this.#attempt(request, request.deadline ?? this.deadline()).catch((error: unknown) =>
+      Promise.reject(this.#unreachable(reasonOf(error))),
+    );
+  }
+
   /** Any status but a success is an error, whose `values` hold the status and the error's own code. */
   async json<T>(request: HttpRequest): Promise<T> {
     return this.parse<T>(await this.send(request));
@@ -132,7 +140,7 @@ export class Http {
     try {
       const response = await (this.options.fetch ?? fetch)(this.locate(request), {
         method,
-        headers: body ? { ...this.#headers, 'content-type': body.type } : this.#headers,
+        headers: { ...this.#headers, ...request.headers, ...(body && { 'content-type': body.type }) },
         body: body?.content as string | undefined,
         signal: abort.signal,
       });

@@ -8,6 +8,10 @@ export interface Action<Name extends ActionName = ActionName> {
   body: ActionBody<Name>;
 }
 
+export function isAction<Name extends ActionName>(action: Action, name: Name): action is Action<Name> {
+  return action.name === name;
+}
+
 /** Who sent an action, and when they say they did. */
 export interface Origin {
   signer: string;

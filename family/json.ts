@@ -16,3 +16,8 @@ export function toJson(value: unknown, indent?: number): string {
   }
   return JSON.stringify(value, replacer, indent);
 }
+
+export function jsonify<T>(value: T): Jsonified<T> {
+  const plain = typeof value === 'number' || typeof value === 'string';
+  return (plain ? value : JSON.parse(toJson(value))) as Jsonified<T>;
+}

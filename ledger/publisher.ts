@@ -82,25 +82,35 @@ export class Publisher {
 
   /** Parks or refuses the batch if it cannot run now. */
   #mayRun(pending: Pending): boolean {
-    const earlier = new Set<string>();
     for (const transaction of pending.transactions) {
       const { id, header } = transaction;
-      const missing = header.dependencies.find((other) => !earlier.has(other) && !this.#block.follows(other));
+      const missing = header.dependencies.find((other) => !this.#block.follows(other));
       if (this.#block.follows(id)) this.#refuse(pending, alreadyApplied(id));
-      else if (missing !== undefined && this.parts.refusals.blames(missing)) {
-        this.#refuse(
-          pending,
-          refusal(id, 'DEPENDENCY_REFUSED', `It depends on ${missing}, which was refused.`),
-        );
-      } else if (missing !== undefined) this.#park(pending, dependencyOn(missing));
+      else if (missing !== undefined) this.#awaitDependency(pending, id, missing);
       else if (!this.parts.executors.has(familyOf(header))) this.#parkForProcessor(pending, transaction);
-      else {
-        earlier.add(id);
-        continue;
-      }
+      else continue;
       return false;
     }
     return true;
+  }
+
+  #awaitDependency(pending: Pending, id: string, dependency: string): void {
+    if (pending.transactions.some((other) => other.id === dependency)) {
+      // Sawtooth would hold such a batch for ever, so it must not work here either.
+      this.#refuse(
+        pending,
+        refusal(
+          id,
+          'DEPENDENCY_IN_BATCH',
+          'It depends on a transaction of its own batch, whose order already holds.',
+        ),
+      );
+    } else if (this.parts.refusals.blames(dependency)) {
+      this.#refuse(
+        pending,
+        refusal(id, 'DEPENDENCY_REFUSED', `It depends on ${dependency}, which was refused.`),
+      );
+    } else this.#park(pending, dependencyOn(dependency));
   }
 
   /** Resolves true when the batch has finished, or false as soon as it stalls. */

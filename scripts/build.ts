@@ -18,7 +18,9 @@ function filesIn(path: string): string[] {
 
 function fingerprint(): string {
   const hash = createHash('sha256');
-  const sources = [...include, 'protos', 'scripts', 'package.json', 'tsconfig.json'].flatMap(filesIn);
+  const sources = [...include, 'explorer', 'protos', 'scripts', 'package.json', 'tsconfig.json'].flatMap(
+    filesIn,
+  );
   for (const file of sources) hash.update(file).update(readFileSync(file));
   return hash.digest('hex');
 }
@@ -31,6 +33,7 @@ if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== fingerprint()) {
   } catch {
     process.exit(1);
   }
+  await import('./bundle-explorer.js');
   chmodSync('dist/cli/main.js', 0o755);
   writeFileSync(STAMP, fingerprint());
 }

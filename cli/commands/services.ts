@@ -1,7 +1,16 @@
 // The services are imported when they run, so that client commands start quickly and load no native code.
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { connectOption, port, repeated, verboseOption, wholeNumber, withExamples } from '../options.js';
+import {
+  connectOption,
+  port,
+  repeated,
+  urlOption,
+  verboseOption,
+  wholeNumber,
+  withExamples,
+} from '../options.js';
 import type { ProcessorOptions } from '../services/processor.js';
+import type { ServeOptions } from '../services/serve.js';
 import type { UpOptions } from '../services/up.js';
 
 function origin(text: string, earlier?: string[]): string[] {
@@ -19,21 +28,27 @@ function hostOption(description: string): Option {
   });
 }
 
+function withServerOptions(command: Command): Command {
+  return command
+    .addOption(hostOption('the address to listen on'))
+    .option('--port <port>', 'the port of the explorer and the query API', port, 3100)
+    .option('--cors-origin <origin>', 'let pages from this origin call the APIs; repeat it for more', origin)
+    .option('--rebuild', 'discard the indexes, and build them again from the chain');
+}
+
 export function addServiceCommands(program: Command): void {
-  withExamples(program.command('up'), [
+  withExamples(withServerOptions(program.command('up')), [
     'dgc up --demo',
     'dgc up --data /srv/dgc --host 0.0.0.0 --allow keys.txt',
   ])
-    .description('run the embedded ledger and the processor')
+    .description('run the embedded ledger, the processor and the explorer')
     .option('--data <folder>', 'where the chain is kept (default: data, or demo, in DGC_HOME)')
-    .addOption(hostOption('the address to listen on'))
     .option('--rest-port <port>', "the port of Sawtooth's REST API", port, 8008)
     .option('--zmq-port <port>', 'the port for processors and subscribers', port, 4004)
     .option('--zmq-host <address>', 'the address for that port, if not --host')
     .option('--no-processor', 'leave our processor out')
     .option('--demo', 'load a sample story, once')
     .option('--allow <file>', 'take batches only from the public keys in this file, one a line')
-    .option('--cors-origin <origin>', 'let pages from this origin call the API; repeat it for more', origin)
     .addOption(verboseOption())
     .action(async (options: UpOptions) => (await import('../services/up.js')).runUp(options));
 
@@ -50,4 +65,14 @@ export function addServiceCommands(program: Command): void {
     .action(async (options: ProcessorOptions) =>
       (await import('../services/processor.js')).runProcessor(options),
     );
+
+  withExamples(withServerOptions(program.command('serve')), [
+    'dgc serve -C tcp://validator:4004 --url http://rest-api:8008',
+  ])
+    .description('run the query server and the explorer beside a validator')
+    .addOption(connectOption())
+    .addOption(urlOption())
+    .option('--data <folder>', 'where the indexes are kept (default: server in DGC_HOME)')
+    .addOption(verboseOption())
+    .action(async (options: ServeOptions) => (await import('../services/serve.js')).runServe(options));
 }

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { DEFAULT_URL } from '../../client/client.js';
+import { DEFAULT_API, DEFAULT_URL } from '../../client/client.js';
 import { Client, PrivateKey } from '../../client/index.js';
 import { keyFile, readKeyFile, saveKey } from '../keys.js';
 import { printLine } from '../output.js';
@@ -28,12 +28,13 @@ export async function loadDemo(url: string, cast: Cast): Promise<void> {
   await batch.submit();
 }
 
-export function printDemoGuide(url: string): void {
-  const flag = url === DEFAULT_URL ? '' : ` --url ${url}`;
+export function printDemoGuide(url: string, api: string): void {
+  const flag = (url === DEFAULT_URL ? '' : ` --url ${url}`) + (api === DEFAULT_API ? '' : ` --api ${api}`);
   // Only npm's own runs are sure to have us where npx looks.
   const dgc = process.env.npm_command ? 'npx dgc' : 'dgc';
   printLine();
-  printLine('The demo follows two shipments of fish from Tromsø to Oslo. In another terminal, try:');
+  printLine('The demo follows two shipments of fish from Tromsø to Oslo.');
+  printLine(`Open ${api}/#/records/salmon-002 or, in another terminal, try:`);
   for (const command of [
     'record show cod-001',
     'record history salmon-002 temperature',

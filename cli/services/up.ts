@@ -2,6 +2,7 @@ import { join, resolve } from 'node:path';
 import { startLedger } from '../../ledger/start.js';
 import { createHandler } from '../../processor/handler.js';
 import { measured } from '../../processor/metrics.js';
+import { type QueryServer, startServer } from '../../server/start.js';
 import { demoKeys, loadDemo, printDemoGuide } from '../demo/demo.js';
 import { UsageError } from '../failures.js';
 import { home, readKeyList } from '../keys.js';
@@ -12,14 +13,19 @@ export interface UpOptions {
   data?: string;
   host: string;
   zmqHost?: string;
+  port: number;
   restPort: number;
   zmqPort: number;
   processor: boolean;
   demo?: boolean;
+  rebuild?: boolean;
   allow?: string;
   corsOrigin?: string[];
   verbose?: boolean;
 }
+
+/** A longer rebuild goes on after we say that we are ready, and shows as lag. */
+const INDEX_WAIT_MS = 1000;
 
 function isLoopback(host: string): boolean {
   return /^(localhost|127(\.\d+){3}|::1)$/i.test(host);
@@ -48,29 +54,33 @@ export async function runUp(options: UpOptions): Promise<void> {
   for (const { publicKey } of Object.values(cast ?? {})) allowedKeys?.add(publicKey);
 
   const handlers = processor ? [measured(createHandler(), registry)] : [];
-  const node = await startLedger({
-    ...options,
-    folder,
-    handlers,
-    log,
-    registry,
-    allowedKeys,
-    corsOrigins: options.corsOrigin,
-  });
+  const shared = { ...options, folder, log, registry, corsOrigins: options.corsOrigin };
+  const node = await startLedger({ ...shared, handlers, allowedKeys });
+  const { ledger, restUrl, zmqUrl } = node;
+  let server: QueryServer | undefined;
   try {
+    server = await startServer({
+      ...shared,
+      restUrl,
+      zmqUrl,
+      committedBlock: () => ledger.chain.head.number,
+    });
+    const failed = Promise.race([ledger.finished, server.follower.finished]);
     for (const warning of exposureWarnings(options)) log.warn(warning);
-    if (cast) await Promise.race([loadDemo(node.restUrl, cast), node.ledger.finished]);
-    printLine(`dgc is ready, at block ${node.ledger.chain.head.number}. Stop it with Ctrl-C.`);
+    if (cast) await Promise.race([loadDemo(restUrl, cast), failed]);
+    await server.follower.reached(ledger.chain.head.number, INDEX_WAIT_MS);
+    printLine(`dgc is ready, at block ${ledger.chain.head.number}. Stop it with Ctrl-C.`);
     printRows([
-      ['  REST API', node.restUrl],
-      ['  ZeroMQ', node.zmqUrl],
+      ['  Explorer', server.url],
+      ['  REST API', restUrl],
+      ['  ZeroMQ', zmqUrl],
       ['  Data', folder],
     ]);
-    if (cast) printDemoGuide(node.restUrl);
-    if (!processor)
-      printLine(`Batches will wait for a processor, such as "dgc processor -C ${node.zmqUrl}".`);
-    await Promise.race([stopped, node.ledger.finished]);
+    if (cast) printDemoGuide(restUrl, server.url);
+    if (!processor) printLine(`Batches will wait for a processor, such as "dgc processor -C ${zmqUrl}".`);
+    await Promise.race([stopped, failed]);
   } finally {
+    await server?.close();
     await node.close();
   }
 }

@@ -2,6 +2,7 @@ import { type Command, Option } from 'commander';
 import { quote } from '../../family/bytes.js';
 import { clientCommand } from '../session.js';
 import { parseAssignments } from './assignments.js';
+import { addRecordList } from './record-list.js';
 import { addRecordReads, requireRecord } from './record-reads.js';
 import { requireTable } from './table.js';
 
@@ -60,4 +61,5 @@ export function addRecordCommands(program: Command): void {
   );
 
   addRecordReads(group);
+  addRecordList(group);
 }

@@ -12,7 +12,7 @@ describe('the services', () => {
     later(() => node.stop());
     return node;
   }
-  const anyPorts = ['--rest-port', '0', '--zmq-port', '0'];
+  const anyPorts = ['--port', '0', '--rest-port', '0', '--zmq-port', '0'];
 
   it('load the demo once, into a folder of its own, and stop cleanly', async () => {
     const env = { DGC_HOME: tempFolder() };
@@ -32,6 +32,7 @@ describe('the services', () => {
     const data = tempFolder();
     const node = await running(['--data', data]);
     for (const [flag, url] of [
+      ['--port', node.apiUrl],
       ['--rest-port', node.restUrl],
       ['--zmq-port', node.zmqUrl],
     ]) {

@@ -99,6 +99,8 @@ describe('the supply-chain commands', () => {
       'canceled',
     ]);
     expect(await run('record finalize f')).to.contain('final');
+    expect(await run('record list --final --owner alice')).to.match(/\nf +fish +Alice .* final\n$/);
+    expect(await json('record list --no-final')).to.eql([]);
   });
 
   it('say in one sentence what to do when the ledger is down', async () => {

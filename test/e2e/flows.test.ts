@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { expect } from 'chai';
 import { Client, PrivateKey } from 'dgc-ledger/client';
-import { all } from '../support/basics.js';
+import { all, until } from '../support/basics.js';
 import { dgc } from '../support/processes.js';
 import { HOSTINGS, ownProcess } from './hostings.js';
 import { supplyChainFlow } from './supply-chain.js';
@@ -58,6 +58,10 @@ describe('end to end, through restarts', function () {
         .finally(() => (interrupted = true)),
     ]);
     expect((await all(client.history(recordId, 'n'))).map(({ value }) => value)).to.have.members(sent);
+    const reader = new Client({ api: network().apiUrl });
+    await until(
+      async () => (await all(reader.readings(recordId, 'n')).catch(() => [])).length === sent.length,
+    );
   }
 
   it('of the processor, asked to stop', () =>

@@ -1,6 +1,6 @@
 import { execSync } from 'node:child_process';
 import { freePort, tempFolder } from '../support/basics.js';
-import { start, startProcessor, up } from '../support/processes.js';
+import { DGC, start, startProcessor, up } from '../support/processes.js';
 
 const { DGC_TEST_ZMQ, DGC_TEST_REST, DGC_TEST_RESTART } = process.env;
 
@@ -16,6 +16,7 @@ async function embeddedValidator(flags) {
   ].map(String);
   let node = await up(args);
   return {
+    apiUrl: node.apiUrl,
     restUrl: node.restUrl,
     zmqUrl: node.zmqUrl,
     stop: () => node.stop(),
@@ -38,15 +39,18 @@ async function withProcessor(launch, ready) {
   let processor;
   const attach = () => (processor = launch(node.zmqUrl)).printed(ready);
   await attach();
+  const server = start([DGC, 'serve', '--port', '0', '-C', node.zmqUrl, '--url', node.restUrl]);
+  const [apiUrl] = await server.printed(/http:[^,]+/);
   return {
     ...node,
+    apiUrl,
     async restartProcessor(signal) {
       const { status } = await processor.stop(signal);
       await attach();
       return status;
     },
     async stop() {
-      await processor.stop();
+      await Promise.all([processor.stop(), server.stop()]);
       await node.stop();
     },
   };

@@ -95,6 +95,12 @@ export function supplyChainFlow(network) {
       'canceled',
     ]);
     expect(await seller.getOpenProposals({ recordId })).to.eql([]);
+
+    const reader = new Client({ api: network().apiUrl });
+    await until(
+      async () => (await all(reader.records({ table, owner: buyer.key, final: true }))).length === 1,
+    );
+    expect(await all(reader.readings(recordId, 'float'))).to.have.length(301);
   });
 
   it('refuses an undecodable payload, and carries on', async () => {

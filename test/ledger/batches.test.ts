@@ -150,6 +150,12 @@ describe('the embedded ledger', () => {
     await node.post(first, bad);
     expect([await node.settle(second), await node.text('aa')]).to.eql(['COMMITTED', '012']);
     expect(await node.settle(doomed)).to.match(/^DEPENDENCY_REFUSED/);
+    const sibling = await scriptTransaction({});
+    const together = await batchOf(
+      sibling,
+      scriptTransaction({}, { dependencies: [sibling.headerSignature] }),
+    );
+    expect(await node.settle(together)).to.match(/^DEPENDENCY_IN_BATCH/);
   });
 
   it('retries an internal error a few times, keeping nothing of a failed attempt', async () => {

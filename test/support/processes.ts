@@ -49,9 +49,11 @@ export function dgc(args, options) {
 }
 
 export async function up(args = [], options = {}) {
-  const run = start([DGC, 'up', '--rest-port', '0', '--zmq-port', '0', ...args], options);
-  const [, restUrl, zmqUrl] = await run.printed(/REST API +(\S+)\n +ZeroMQ +(\S+)\n/);
-  return Object.assign(run, { restUrl, zmqUrl });
+  const run = start([DGC, 'up', '--port', '0', '--rest-port', '0', '--zmq-port', '0', ...args], options);
+  const [, apiUrl, restUrl, zmqUrl] = await run.printed(
+    /Explorer +(\S+)\n +REST API +(\S+)\n +ZeroMQ +(\S+)\n/,
+  );
+  return Object.assign(run, { apiUrl, restUrl, zmqUrl });
 }
 
 export function startProcessor(zmqUrl, args = []) {

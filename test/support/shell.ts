@@ -8,7 +8,7 @@ export function shell(upFlags = []) {
   let node;
   before(async () => {
     node = await up(upFlags, { env });
-    env.DGC_URL = node.restUrl;
+    Object.assign(env, { DGC_URL: node.restUrl, DGC_API: node.apiUrl });
   });
   after(() => node.stop());
 

@@ -1,0 +1,71 @@
+import { type Command, Option } from 'commander';
+import { publicKeyOf } from '../keys.js';
+import { count } from '../options.js';
+import { collect, formatTime, printTable } from '../output.js';
+import { clientCommand, type Session } from '../session.js';
+
+interface ListOptions {
+  table?: string;
+  owner?: string;
+  custodian?: string;
+  reporter?: string;
+  final?: boolean;
+  prefix?: string;
+  limit?: number;
+}
+
+async function listRecords(
+  session: Session,
+  { table, owner, custodian, reporter, final, prefix, limit }: ListOptions,
+): Promise<void> {
+  const keyOf = (who?: string): string | undefined => who && publicKeyOf(who);
+  const filter = {
+    table,
+    owner: keyOf(owner),
+    custodian: keyOf(custodian),
+    reporter: keyOf(reporter),
+    final,
+    prefix,
+  };
+  const records = await collect(session.reader.records(filter), limit);
+  await session.show(records, async () => {
+    const rows = [];
+    for (const record of records) {
+      const holders = [await session.label(record.owner), await session.label(record.custodian)];
+      rows.push([
+        record.recordId,
+        record.table,
+        ...holders,
+        formatTime(record.createdAt),
+        record.final ? 'final' : '',
+      ]);
+    }
+    printTable(
+      ['RECORD', 'TABLE', 'OWNER', 'CUSTODIAN', 'CREATED', 'STATE'],
+      rows,
+      'There are no such records.',
+    );
+  });
+}
+
+export function addRecordList(group: Command): void {
+  clientCommand(
+    group,
+    {
+      usage: 'list',
+      summary: 'list records by id, from the query server',
+      examples: ['dgc record list', 'dgc record list --table fish --custodian bob --no-final'],
+      options: [
+        new Option('--table <name>', 'only of this table'),
+        new Option('--owner <who>', 'only with this owner'),
+        new Option('--custodian <who>', 'only with this custodian'),
+        new Option('--reporter <who>', 'only those that this participant may report on'),
+        new Option('--final', 'only those that are final'),
+        new Option('--no-final', 'only those that are not'),
+        new Option('--prefix <text>', 'only ids that start so'),
+        new Option('--limit <count>', 'at most this many').argParser(count),
+      ],
+    },
+    listRecords,
+  );
+}

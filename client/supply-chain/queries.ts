@@ -1,0 +1,60 @@
+import { parseValue } from '../../family/supply-chain/value-text.js';
+import type { Reading } from '../../family/supply-chain/views.js';
+import type { Api } from '../api/api.js';
+import type * as shapes from './shapes.js';
+
+export interface RecordFilter {
+  table?: string;
+  owner?: string;
+  custodian?: string;
+  /** Is authorized on at least one property. */
+  reporter?: string;
+  final?: boolean;
+  /** The start of the id. */
+  prefix?: string;
+}
+
+export interface RecordSummary {
+  recordId: string;
+  table: string;
+  owner: string;
+  custodian: string;
+  final: boolean;
+  createdAt: bigint;
+}
+
+export async function* records(api: Api, filter: RecordFilter): AsyncGenerator<RecordSummary> {
+  for await (const record of api.list<shapes.RecordSummary>('/records', { ...filter })) {
+    yield { ...record, createdAt: BigInt(record.createdAt) };
+  }
+}
+
+export interface ReadingFilter {
+  /** Unix seconds, inclusive. */
+  from?: number | bigint;
+  to?: number | bigint;
+  /** Thins the readings to at most this many, keeping the lowest and the highest of each stretch of time. */
+  points?: number;
+}
+
+export interface IndexedReading extends Reading {
+  transaction: string;
+}
+
+export async function* readings(
+  api: Api,
+  id: string,
+  name: string,
+  { from, to, points }: ReadingFilter,
+): AsyncGenerator<IndexedReading> {
+  const route = '/records/:id/properties/:name';
+  const { type } = (await api.get<shapes.Property>(route, { id, name })).data;
+  const query = { id, name, from: from?.toString(), to: to?.toString(), points };
+  for await (const { value, timestamp, ...origin } of api.list<shapes.Reading>(`${route}/history`, query)) {
+    yield {
+      value: typeof value === 'string' ? (parseValue(type, value) ?? value) : value,
+      timestamp: BigInt(timestamp),
+      ...origin,
+    };
+  }
+}

@@ -1,0 +1,76 @@
+import { type Static, Type } from '@sinclair/typebox';
+import { Id, Key, nullable, oneOf, Seconds } from '../api/shapes.js';
+
+export const Role = oneOf('owner', 'custodian', 'reporter');
+export const ProposalStatus = oneOf('open', 'accepted', 'rejected', 'canceled');
+const DataType = oneOf('bytes', 'string', 'int', 'float', 'location');
+
+export const Participant = Type.Object({ publicKey: Key, name: Type.String(), timestamp: Seconds });
+export type Participant = Static<typeof Participant>;
+
+const PropertySchema = Type.Object({ name: Type.String(), type: DataType, required: Type.Boolean() });
+export type PropertySchema = Static<typeof PropertySchema>;
+
+export const Table = Type.Object({ name: Type.String(), properties: Type.Array(PropertySchema) });
+export type Table = Static<typeof Table>;
+
+export const Value = Type.Union(
+  [Type.String(), Type.Number(), Type.Object({ latitude: Type.Number(), longitude: Type.Number() })],
+  { description: 'An int is a decimal string, bytes are hex, and a location is in degrees' },
+);
+export type Value = Static<typeof Value>;
+
+export const Reading = Type.Object({ timestamp: Seconds, value: Value, reporter: Key, transaction: Id });
+export type Reading = Static<typeof Reading>;
+
+export const RecordSummary = Type.Object({
+  recordId: Type.String(),
+  table: Type.String(),
+  owner: Key,
+  custodian: Key,
+  final: Type.Boolean(),
+  createdAt: Seconds,
+});
+export type RecordSummary = Static<typeof RecordSummary>;
+
+const Holders = Type.Array(Type.Object({ participant: Key, timestamp: Seconds }));
+
+export const Property = Type.Object({
+  ...PropertySchema.properties,
+  reporters: Type.Array(Type.Object({ publicKey: Key, authorized: Type.Boolean() })),
+  latest: nullable(Reading),
+});
+export type Property = Static<typeof Property>;
+
+export const RecordDetail = Type.Object({
+  ...RecordSummary.properties,
+  owners: Holders,
+  custodians: Holders,
+  properties: Type.Array(Property),
+});
+export type RecordDetail = Static<typeof RecordDetail>;
+
+export const RecordEvent = Type.Object({
+  action: Type.String(),
+  signer: Key,
+  timestamp: Seconds,
+  transaction: Id,
+  role: Type.Optional(Role),
+  response: Type.Optional(oneOf('accept', 'reject', 'cancel')),
+  participant: Type.Optional(Key),
+  properties: Type.Optional(Type.Array(Type.String())),
+});
+export type RecordEvent = Static<typeof RecordEvent>;
+
+export const Proposal = Type.Object({
+  recordId: Type.String(),
+  timestamp: Seconds,
+  issuer: Key,
+  receiver: Key,
+  role: Role,
+  properties: Type.Array(Type.String()),
+  status: ProposalStatus,
+  terms: Type.String(),
+  revocation: Type.Boolean(),
+});
+export type Proposal = Static<typeof Proposal>;

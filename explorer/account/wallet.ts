@@ -1,0 +1,68 @@
+import { Client, PrivateKey } from '../../client/index.js';
+import { seal, type Sealed, unseal } from '../../client/sealing.js';
+import { utf8 } from '../../family/bytes.js';
+import { SERVER } from '../core/live.js';
+import { Store } from '../core/store.js';
+
+export interface StoredKey extends Sealed {
+  publicKey: string;
+  label: string;
+}
+
+export interface Wallet {
+  keys: StoredKey[];
+  /** The key in use. */
+  current?: StoredKey;
+  /** Only ever in memory, so a reload locks it. */
+  unlocked?: PrivateKey;
+}
+
+// One item for each key, so that two tabs cannot write over each other's.
+const KEY_ITEM = 'dgc key ';
+const CURRENT_ITEM = 'dgc current key';
+
+function storedKeys(): StoredKey[] {
+  try {
+    const items = Object.keys(localStorage).filter((item) => item.startsWith(KEY_ITEM));
+    return items.sort().map((item) => JSON.parse(localStorage.getItem(item) ?? '') as StoredKey);
+  } catch {
+    // The browser forbids storage. The rest of the explorer still works.
+    return [];
+  }
+}
+
+function read(unlocked?: PrivateKey): Wallet {
+  const keys = storedKeys();
+  const current =
+    keys.find(({ publicKey }) => publicKey === (unlocked?.publicKey ?? localStorage.getItem(CURRENT_ITEM))) ??
+    keys[0];
+  return { keys, current, unlocked: unlocked?.publicKey === current?.publicKey ? unlocked : undefined };
+}
+
+export const wallet = new Store(read());
+
+export function choose(publicKey: string, unlocked?: PrivateKey): void {
+  localStorage.setItem(CURRENT_ITEM, publicKey);
+  wallet.set(read(unlocked));
+}
+
+export async function keep(key: PrivateKey, label: string, password: string): Promise<void> {
+  const stored: StoredKey = { publicKey: key.publicKey, label, ...(await seal(utf8(key.toHex()), password)) };
+  localStorage.setItem(KEY_ITEM + key.publicKey, JSON.stringify(stored));
+  choose(key.publicKey, key);
+}
+
+export async function open(stored: StoredKey, password: string): Promise<PrivateKey> {
+  const secret = await unseal(stored, password);
+  if (secret === undefined) throw new Error('That is not the password of this key.');
+  return PrivateKey.fromHex(new TextDecoder().decode(secret));
+}
+
+export function forget(publicKey: string): void {
+  localStorage.removeItem(KEY_ITEM + publicKey);
+  wallet.set(read(wallet.value.unlocked));
+}
+
+export function clientFor(signer: PrivateKey): Client {
+  return new Client({ url: SERVER, api: SERVER, signer });
+}

@@ -1,0 +1,65 @@
+import type { VNode } from 'preact';
+import type { Block } from '../../client/api/shapes.js';
+import { useApi, useList } from '../core/api.js';
+import { href } from '../core/router.js';
+import { ListGrid, Loaded } from '../parts/data.js';
+import { Card, Facts, Page } from '../parts/layout.js';
+import { Hash } from '../parts/text.js';
+import { TransactionGrid } from './transaction-pages.js';
+
+export function BlocksPage(): VNode {
+  return (
+    <Page
+      title="Blocks"
+      lead="Newest first, as they are committed."
+      actions={
+        <a class="button" href={href('transactions')}>
+          All transactions
+        </a>
+      }
+    >
+      <Card>
+        <ListGrid
+          from={useList<Block>('/blocks')}
+          empty="No blocks yet"
+          columns={{
+            Block: ({ number }) => (
+              <a class="strong" href={href('blocks', number)}>
+                Block {number}
+              </a>
+            ),
+            Id: ({ id }) => <Hash text={id} />,
+            Batches: ({ batches }) => batches,
+            Transactions: ({ transactions }) => transactions,
+            'State root': ({ stateRoot }) => <Hash text={stateRoot} />,
+          }}
+        />
+      </Card>
+    </Page>
+  );
+}
+
+export function BlockPage({ id }: { id: string }): VNode {
+  return (
+    <Loaded from={useApi<Block>('/blocks/:id', { id })}>
+      {({ number, id, previousId, stateRoot, signer, batches }) => (
+        <Page title={`Block ${number}`}>
+          <Card>
+            <Facts
+              rows={{
+                Id: <Hash text={id} full />,
+                Follows: number > 0 && <Hash text={previousId} link={href('blocks', number - 1)} />,
+                'State root': <Hash text={stateRoot} full />,
+                'Signed by': <Hash text={signer} full />,
+                Batches: batches,
+              }}
+            />
+          </Card>
+          <Card title="Transactions">
+            <TransactionGrid filter={{ block: number }} />
+          </Card>
+        </Page>
+      )}
+    </Loaded>
+  );
+}

@@ -1,0 +1,8 @@
+export function download(name: string, content: string): void {
+  const link = Object.assign(document.createElement('a'), {
+    download: name,
+    href: URL.createObjectURL(new Blob([content])),
+  });
+  link.click();
+  URL.revokeObjectURL(link.href);
+}

@@ -1,0 +1,187 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { useId, useState } from 'preact/hooks';
+import { type Client, DgcError } from '../../client/index.js';
+import { choose, clientFor, open, wallet } from '../account/wallet.js';
+import { names } from '../core/api.js';
+import { refresh } from '../core/live.js';
+import { href } from '../core/router.js';
+import { Store, useStore } from '../core/store.js';
+import { shorten } from './text.js';
+
+/** Says that something worked. It lives outside the form, which success often removes. */
+export const notice = new Store<{ text: string } | undefined>(undefined);
+
+export class Fields {
+  constructor(private readonly data: FormData) {}
+
+  text(name: string): string {
+    return this.all(name)[0] ?? '';
+  }
+
+  all(name: string): string[] {
+    return this.data.getAll(name).filter((value) => typeof value === 'string');
+  }
+
+  file(name: string): File {
+    return this.data.get(name) as File;
+  }
+}
+
+interface FieldProps {
+  label: string;
+  name: string;
+  hint?: string;
+  type?: 'text' | 'password' | 'checkbox' | 'file';
+  required?: boolean;
+  minLength?: number;
+  autocomplete?: string;
+  placeholder?: string;
+  defaultValue?: string;
+  value?: string;
+}
+
+export function Field({ label, hint, type = 'text', autocomplete = 'off', ...input }: FieldProps): VNode {
+  const id = useId();
+  return (
+    <div class={type === 'checkbox' ? 'field tick' : 'field'}>
+      <label for={id}>{label}</label>
+      <input
+        {...input}
+        id={id}
+        type={type as 'text'}
+        autocomplete={autocomplete}
+        aria-describedby={hint && `${id}-hint`}
+      />
+      {hint && <small id={`${id}-hint`}>{hint}</small>}
+    </div>
+  );
+}
+
+interface ChoiceProps {
+  label: string;
+  name?: string;
+  required?: boolean;
+  /** Each value with its words. */
+  options: [string, string][];
+  value?: string;
+  onChange?: (value: string) => void;
+}
+
+export function Choice({ label, options, onChange, ...select }: ChoiceProps): VNode {
+  const id = useId();
+  return (
+    <div class="field">
+      <label for={id}>{label}</label>
+      <select {...select} id={id} onChange={(event) => onChange?.(event.currentTarget.value)}>
+        {options.map(([value, words]) => (
+          <option key={value} value={value}>
+            {words}
+          </option>
+        ))}
+      </select>
+    </div>
+  );
+}
+
+/** A refusal as a person would say it: no code, and names in place of keys. */
+export function Problem({ error }: { error: Error }): VNode {
+  const sentence = error.message
+    .replace(/^[A-Z0-9_]+: /, '')
+    .replace(/"(0[23][0-9a-f]{64})"/g, (_, key: string) => names.get(key) ?? shorten(key));
+  return (
+    <p class="problem" role="alert">
+      <strong>{sentence}</strong> {error instanceof DgcError && error.hint}
+    </p>
+  );
+}
+
+interface FormProps {
+  /** The words of each button. The one pressed is the field `choice`. */
+  submit: string | string[];
+  danger?: boolean;
+  children?: ComponentChildren;
+}
+
+/** `run` gives the words that announce its success. */
+export function Form({
+  submit,
+  danger,
+  run,
+  children,
+}: FormProps & { run: (fields: Fields) => Promise<string> }): VNode {
+  const [{ busy, error }, setState] = useState<{ busy?: boolean; error?: Error }>({});
+  async function send(form: HTMLFormElement, pressed: HTMLElement | null): Promise<void> {
+    const fields = new Fields(new FormData(form, pressed));
+    setState({ busy: true });
+    try {
+      notice.set({ text: await run(fields) });
+      form.reset();
+      setState({});
+      refresh();
+    } catch (failure) {
+      setState({ error: failure as Error });
+    }
+  }
+  return (
+    <form
+      aria-busy={busy}
+      onSubmit={(event) => {
+        event.preventDefault();
+        if (!busy) void send(event.currentTarget, event.submitter);
+      }}
+    >
+      {children}
+      {error && <Problem error={error} />}
+      <div class="buttons">
+        {[submit].flat().map((words, position) => (
+          <button
+            key={words}
+            name="choice"
+            value={words}
+            aria-disabled={busy}
+            class={danger ? 'danger' : position === 0 ? 'primary' : ''}
+          >
+            {words}
+          </button>
+        ))}
+      </div>
+    </form>
+  );
+}
+
+interface ActionProps extends FormProps {
+  done: string;
+  act: (client: Client, fields: Fields) => Promise<unknown>;
+}
+
+/** A form that signs. If the key is locked, it asks for the password too. */
+export function ActionForm({ act, done, children, ...form }: ActionProps): VNode {
+  const { current, unlocked } = useStore(wallet);
+  if (current === undefined) {
+    return (
+      <p class="quiet">
+        This needs a key. <a href={href('account')}>Make or import one</a>.
+      </p>
+    );
+  }
+  const run = async (fields: Fields): Promise<string> => {
+    const key = unlocked ?? (await open(current, fields.text('password')));
+    choose(key.publicKey, key);
+    await act(clientFor(key), fields);
+    return done;
+  };
+  return (
+    <Form {...form} run={run}>
+      {children}
+      {!unlocked && (
+        <Field
+          label={`Password of ${current.label}`}
+          name="password"
+          type="password"
+          required
+          autocomplete="current-password"
+        />
+      )}
+    </Form>
+  );
+}

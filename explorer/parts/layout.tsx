@@ -1,0 +1,117 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+
+interface Parent {
+  children?: ComponentChildren;
+}
+
+export function Page({
+  title,
+  kind,
+  lead,
+  actions,
+  children,
+}: Parent & {
+  title: string;
+  kind?: ComponentChildren;
+  lead?: ComponentChildren;
+  actions?: ComponentChildren;
+}): VNode {
+  useEffect(() => void (document.title = `${title} · dgc ledger`), [title]);
+  return (
+    <>
+      <div class="page-head">
+        <div>
+          {kind && <p class="kind">{kind}</p>}
+          <h1>
+            <bdi>{title}</bdi>
+          </h1>
+          {lead && <div class="lead">{lead}</div>}
+        </div>
+        {actions && <div class="buttons">{actions}</div>}
+      </div>
+      <div class="stack">{children}</div>
+    </>
+  );
+}
+
+export function Card({
+  title,
+  aside,
+  children,
+}: Parent & { title?: string; aside?: ComponentChildren }): VNode {
+  return (
+    <section class="card" aria-label={title}>
+      {title && (
+        <div class="spread card-head">
+          <h2>{title}</h2>
+          {aside}
+        </div>
+      )}
+      {children}
+    </section>
+  );
+}
+
+export type Tone = 'plain' | 'good' | 'warn' | 'bad' | 'accent';
+
+export function Tag({ tone = 'plain', children }: Parent & { tone?: Tone }): VNode {
+  return <span class={`tag ${tone}`}>{children}</span>;
+}
+
+/** Rows with nothing to show are left out. */
+export function Facts({ rows }: { rows: Record<string, ComponentChildren> }): VNode {
+  const shown = Object.entries(rows).filter(
+    ([, value]) => value !== undefined && value !== null && value !== false && value !== '',
+  );
+  return (
+    <dl class="facts">
+      {shown.map(([label, value]) => (
+        <div key={label}>
+          <dt>{label}</dt>
+          <dd>{value}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+export function Figure({
+  label,
+  note,
+  link,
+  children,
+}: Parent & { label: string; note?: ComponentChildren; link?: string }): VNode {
+  const Box = link ? 'a' : 'div';
+  return (
+    <Box class="card figure" href={link}>
+      <span class="quiet">{label}</span>
+      <strong>{children}</strong>
+      {note && <small class="quiet">{note}</small>}
+    </Box>
+  );
+}
+
+export function Empty({ title, children }: Parent & { title: string }): VNode {
+  return (
+    <div class="empty">
+      <strong>{title}</strong>
+      {children && <p>{children}</p>}
+    </div>
+  );
+}
+
+/** What is inside is made, and so loaded, only once it is opened. */
+export function Disclosure({
+  title,
+  open = false,
+  children,
+}: Parent & { title: string; open?: boolean }): VNode {
+  const [shown, setShown] = useState(open);
+  return (
+    <details open={shown} onToggle={(event) => setShown(event.currentTarget.open)}>
+      <summary>{title}</summary>
+      {shown && children}
+    </details>
+  );
+}

@@ -1,0 +1,155 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
+import type { Proposal } from '../../client/supply-chain/shapes.js';
+import { wallet } from '../account/wallet.js';
+import { useList } from '../core/api.js';
+import { connection } from '../core/live.js';
+import { go, href, place, withQuery } from '../core/router.js';
+import { useStore } from '../core/store.js';
+import { notice } from './forms.js';
+import { hueOf } from './text.js';
+
+const SECTIONS = { records: 'Records', participants: 'Participants', tables: 'Tables', blocks: 'Blocks' };
+const NOTICE_MS = 5000;
+const THEME_ITEM = 'dgc theme';
+
+const BANNERS = {
+  'no server': 'The server is out of reach. What you see may be out of date, and will catch up by itself.',
+  'no validator': 'The server has lost its validator. You can read what it has, but changes have to wait.',
+};
+
+export function restoreTheme(): void {
+  try {
+    document.documentElement.dataset.theme = localStorage.getItem(THEME_ITEM) ?? '';
+  } catch {
+    // With no storage, the system's choice stands.
+  }
+}
+
+function switchTheme(): void {
+  const { dataset } = document.documentElement;
+  const dark = dataset.theme ? dataset.theme === 'dark' : matchMedia('(prefers-color-scheme: dark)').matches;
+  dataset.theme = dark ? 'light' : 'dark';
+  dispatchEvent(new Event('themechange'));
+  localStorage.setItem(THEME_ITEM, dataset.theme);
+}
+
+function SearchBox(): VNode {
+  const input = useRef<HTMLInputElement>(null);
+  useEffect(() => {
+    addEventListener('keydown', (event) => {
+      if (event.key !== '/' || (event.target as Element).matches('input, select, textarea')) return;
+      event.preventDefault();
+      input.current?.select();
+    });
+  }, []);
+  return (
+    <form
+      role="search"
+      onSubmit={(event) => {
+        event.preventDefault();
+        go(withQuery(href('search'), { q: input.current?.value }));
+      }}
+    >
+      <input
+        ref={input}
+        type="search"
+        required
+        maxLength={256}
+        aria-label="Search"
+        aria-keyshortcuts="/"
+        placeholder="Search for a record, name, block, transaction or address"
+      />
+    </form>
+  );
+}
+
+function InboxLink({ me }: { me: string }): VNode {
+  const { data } = useList<Proposal>('/proposals', { receiver: me, status: 'open' });
+  return (
+    <a class="button" href={href('inbox')}>
+      Inbox {data?.items[0] && <span class="count">{`${data.items.length}${data.more ? '+' : ''}`}</span>}
+    </a>
+  );
+}
+
+function Notice(): VNode {
+  const shown = useStore(notice);
+  useEffect(() => {
+    const timer = setTimeout(() => notice.set(undefined), NOTICE_MS);
+    return () => clearTimeout(timer);
+  }, [shown]);
+  return <div role="status">{shown && <p class="notice">{shown.text}</p>}</div>;
+}
+
+export function Shell({ children }: { children: ComponentChildren }): VNode {
+  const { segments } = useStore(place);
+  const { current } = useStore(wallet);
+  const state = useStore(connection);
+  const main = useRef<HTMLElement>(null);
+  const path = href(...segments);
+  const shownPath = useRef(path);
+  useEffect(() => {
+    if (shownPath.current === path) return;
+    shownPath.current = path;
+    scrollTo(0, 0);
+    main.current?.focus({ preventScroll: true });
+  }, [path]);
+
+  return (
+    <>
+      <button type="button" class="skip" onClick={() => main.current?.focus()}>
+        Skip to the content
+      </button>
+      <header>
+        <div class="bar">
+          <a class="brand" href={href()}>
+            <img src="assets/icon.svg" alt="" /> dgc ledger
+          </a>
+          <SearchBox />
+          <div class="buttons">
+            {current && <InboxLink me={current.publicKey} />}
+            <a class="button" href={href('account')}>
+              {current ? (
+                <span class="who" style={hueOf(current.publicKey)}>
+                  {current.label}
+                </span>
+              ) : (
+                'Your keys'
+              )}
+            </a>
+            <button
+              type="button"
+              class="theme"
+              onClick={switchTheme}
+              aria-label="Switch between light and dark"
+            />
+          </div>
+        </div>
+        <nav class="bar" aria-label="Sections">
+          {Object.entries(SECTIONS).map(([section, title]) => (
+            <a key={section} href={href(section)} aria-current={segments[0] === section ? 'page' : undefined}>
+              {title}
+            </a>
+          ))}
+          <span class={state === 'live' ? 'pulse live' : 'pulse'}>
+            {state === 'live' ? 'Live' : state === 'connecting' ? 'Connecting' : 'Offline'}
+          </span>
+        </nav>
+        {(state === 'no server' || state === 'no validator') && (
+          <p class="banner" role="alert">
+            {BANNERS[state]}
+          </p>
+        )}
+      </header>
+      <main ref={main} tabIndex={-1} key={path}>
+        {children}
+      </main>
+      <footer class="bar">
+        <a href="api/openapi.json">API</a>
+        <a href="assets/licences.txt">Licences</a>
+      </footer>
+      <Notice />
+    </>
+  );
+}

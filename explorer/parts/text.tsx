@@ -1,0 +1,71 @@
+import type { VNode } from 'preact';
+import { names } from '../core/api.js';
+import { href } from '../core/router.js';
+
+const DATE_AND_TIME = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+
+export function formatMoment(date: Date): string {
+  return Number.isNaN(date.getTime()) ? 'an unknown time' : DATE_AND_TIME.format(date);
+}
+
+export function When({ seconds, iso }: { seconds?: string; iso?: string }): VNode {
+  const date = new Date(iso ?? Number(seconds) * 1000);
+  const exact = iso ?? date.toJSON();
+  return (
+    <time dateTime={exact} title={exact}>
+      {formatMoment(date)}
+    </time>
+  );
+}
+
+export function shorten(text: string): string {
+  return text.length > 20 ? `${text.slice(0, 8)}…${text.slice(-4)}` : text;
+}
+
+export function Hash({ text, full = false, link }: { text: string; full?: boolean; link?: string }): VNode {
+  const code = <code title={text}>{full ? text : shorten(text)}</code>;
+  return link ? <a href={link}>{code}</a> : code;
+}
+
+export function nameOf(key: string): string {
+  return names.get(key) ?? shorten(key);
+}
+
+/** A steady colour for each key, which also tells two holders of one name apart. */
+export function hueOf(key: string): { '--hue': number } {
+  return { '--hue': parseInt(key.slice(-4), 16) % 360 };
+}
+
+export function Who({ id }: { id: string }): VNode {
+  return (
+    <a class="who" href={href('participants', id)} title={id} style={hueOf(id)}>
+      <bdi>{nameOf(id)}</bdi>
+    </a>
+  );
+}
+
+export function RecordLink({ id }: { id: string }): VNode {
+  return (
+    <a class="strong" href={href('records', id)}>
+      <bdi>{id}</bdi>
+    </a>
+  );
+}
+
+export function TransactionLink({ id }: { id: string }): VNode {
+  return (
+    <a class="proof" href={href('transactions', id)} aria-label={`Transaction ${id.slice(0, 8)}`}>
+      <code>{id.slice(0, 8)}</code>
+    </a>
+  );
+}
+
+/** Turns `createRecord` into "Create record". */
+export function inWords(name: string): string {
+  const words = name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}
+
+export function Json({ value }: { value: unknown }): VNode {
+  return <pre tabIndex={0}>{JSON.stringify(value, null, 2)}</pre>;
+}

@@ -1,0 +1,55 @@
+import type { VNode } from 'preact';
+import type { Table } from '../../client/supply-chain/shapes.js';
+import { useList } from '../core/api.js';
+import { go, href, setFilter } from '../core/router.js';
+import { Listed } from '../parts/data.js';
+import { ActionForm, Choice, Field } from '../parts/forms.js';
+import { Card, Page } from '../parts/layout.js';
+import { ValueFields, valuesIn } from './values.js';
+
+function RecordForm({ tables, chosen }: { tables: Table[]; chosen?: string }): VNode {
+  const { name: table = '', properties = [] } = tables.find(({ name }) => name === chosen) ?? tables[0] ?? {};
+  return (
+    <ActionForm
+      submit="Create record"
+      done="Created the record."
+      act={async (client, fields) => {
+        const recordId = fields.text('id');
+        await client.createRecord({ recordId, table, values: valuesIn(fields, properties) });
+        go(href('records', recordId));
+      }}
+    >
+      <Field
+        label="Record id"
+        name="id"
+        required
+        hint="What identifies the goods, such as a serial or batch number."
+      />
+      <Choice
+        label="Table"
+        options={tables.map(({ name }) => [name, name])}
+        value={table}
+        onChange={(name) => setFilter('table', name)}
+      />
+      <ValueFields key={table} schemas={properties} creating />
+    </ActionForm>
+  );
+}
+
+export function NewRecordPage({ table }: { table?: string }): VNode {
+  return (
+    <Page title="New record" lead="You become its owner, its custodian and its first reporter.">
+      <div class="narrow">
+        <Card>
+          <Listed
+            from={useList<Table>('/tables', { limit: 500 })}
+            empty="A record needs a table"
+            hint={<a href={href('new-table')}>Create a table</a>}
+          >
+            {(tables) => <RecordForm tables={tables} chosen={table} />}
+          </Listed>
+        </Card>
+      </div>
+    </Page>
+  );
+}

@@ -1,0 +1,115 @@
+import type { VNode } from 'preact';
+import type { Property, Reading } from '../../client/supply-chain/shapes.js';
+import { useApi, useList } from '../core/api.js';
+import { go, href, withQuery } from '../core/router.js';
+import { ListGrid, Loaded } from '../parts/data.js';
+import { Card, Page } from '../parts/layout.js';
+import { RecordLink, TransactionLink, When, Who } from '../parts/text.js';
+import { Chart } from './chart.js';
+import { RouteMap } from './route-map.js';
+import { isNumeric, showValue } from './values.js';
+
+const HISTORY = '/records/:id/properties/:name/history';
+const POINTS = 600;
+
+type Period = { from?: string; to?: string };
+
+/** A chart or a map. `brief` is for the record's page, where a lone number needs no chart. */
+export function PropertyPicture({
+  id,
+  property,
+  period,
+  brief = false,
+}: {
+  id: string;
+  property: Property;
+  period?: Period;
+  brief?: boolean;
+}): VNode | null {
+  const { name, type } = property;
+  const page = href('records', id, 'properties', name);
+  const history = useApi<Reading[]>(HISTORY, { id, name, points: POINTS, ...period });
+  if (history.data && history.data.length < (brief && type !== 'location' ? 2 : 1)) return null;
+  const zoom = (from: number, to: number): void =>
+    go(withQuery(page, { from: String(Math.max(0, Math.floor(from))), to: String(Math.ceil(to)) }));
+  return (
+    <Card
+      title={name}
+      aside={
+        brief ? (
+          <a href={page}>All values</a>
+        ) : (
+          isNumeric(property) && <small class="quiet">Drag to zoom in</small>
+        )
+      }
+    >
+      <Loaded from={history}>
+        {(readings) =>
+          type === 'location' ? (
+            <RouteMap readings={readings} />
+          ) : (
+            <Chart schema={property} readings={readings} onZoom={zoom} />
+          )
+        }
+      </Loaded>
+    </Card>
+  );
+}
+
+export function PropertyPage({
+  id,
+  name,
+  query,
+}: {
+  id: string;
+  name: string;
+  query: URLSearchParams;
+}): VNode {
+  const period = { from: query.get('from') ?? undefined, to: query.get('to') ?? undefined };
+  const history = useList<Reading>(HISTORY, { id, name, reverse: true, ...period });
+  return (
+    <Loaded from={useApi<Property>('/records/:id/properties/:name', { id, name })}>
+      {(property) => (
+        <Page
+          kind={
+            <>
+              Property of <RecordLink id={id} />
+            </>
+          }
+          title={name}
+          lead={
+            period.from &&
+            period.to && (
+              <>
+                From <When seconds={period.from} /> to <When seconds={period.to} />
+              </>
+            )
+          }
+          actions={
+            period.from && (
+              <a class="button" href={href('records', id, 'properties', name)}>
+                Show all time
+              </a>
+            )
+          }
+        >
+          {(isNumeric(property) || property.type === 'location') && (
+            <PropertyPicture id={id} property={property} period={period} />
+          )}
+          <Card title="Values, newest first">
+            <ListGrid
+              from={history}
+              empty="Nothing reported"
+              columns={{
+                When: ({ timestamp }) => <When seconds={timestamp} />,
+                Value: ({ value }) => <strong>{showValue(property, value)}</strong>,
+                Reporter: ({ reporter }) => <Who id={reporter} />,
+                Transaction: ({ transaction }) => <TransactionLink id={transaction} />,
+              }}
+            />
+          </Card>
+        </Page>
+      )}
+    </Loaded>
+  );
+}

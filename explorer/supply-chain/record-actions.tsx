@@ -1,0 +1,174 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Role } from '../../client/index.js';
+import type { Participant, RecordDetail } from '../../client/supply-chain/shapes.js';
+import { isPublicKey } from '../../family/checks.js';
+import { wallet } from '../account/wallet.js';
+import { useList } from '../core/api.js';
+import { href } from '../core/router.js';
+import { useStore } from '../core/store.js';
+import { ActionForm, Choice, Field } from '../parts/forms.js';
+import { Card, Disclosure } from '../parts/layout.js';
+import { nameOf, shorten } from '../parts/text.js';
+import { ValueFields, valuesIn } from './values.js';
+
+interface Props {
+  record: RecordDetail;
+  me: string;
+}
+
+/** Each authorized reporter, with the names of what it reports on. */
+export function reportersOf({ properties }: RecordDetail): Map<string, string[]> {
+  const reporters = new Map<string, string[]>();
+  for (const { name, reporters: entries } of properties) {
+    for (const { publicKey, authorized } of entries)
+      if (authorized) reporters.set(publicKey, [...(reporters.get(publicKey) ?? []), name]);
+  }
+  return reporters;
+}
+
+/** Nobody is chosen until the user chooses, and the key is shown, since names can be copied. */
+function ReceiverFields({ me }: { me: string }): VNode {
+  const [typed, setTyped] = useState('');
+  const isKey = isPublicKey(typed);
+  const { data } = useList<Participant>('/participants', { prefix: isKey ? '' : typed });
+  const keys = isKey
+    ? [typed]
+    : (data?.items.map(({ publicKey }) => publicKey) ?? []).filter((key) => key !== me);
+  const prompt = data?.more ? 'Choose, or type to see others…' : 'Choose…';
+  return (
+    <>
+      <label class="field">
+        Find by name or public key
+        <input type="text" maxLength={256} onInput={(event) => setTyped(event.currentTarget.value.trim())} />
+      </label>
+      <Choice
+        label="Receiver"
+        name="receiver"
+        required
+        options={[
+          ['', prompt],
+          ...keys.map((key): [string, string] => [key, `${nameOf(key)} (${shorten(key)})`]),
+        ]}
+      />
+    </>
+  );
+}
+
+function PropertyTicks({ names }: { names: string[] }): VNode {
+  return (
+    <fieldset>
+      <legend>Properties</legend>
+      {names.map((name) => (
+        <Field key={name} label={name} name="property" type="checkbox" value={name} />
+      ))}
+    </fieldset>
+  );
+}
+
+function OfferForm({ record: { recordId, properties }, me, role }: Props & { role: Role }): VNode {
+  return (
+    <ActionForm
+      submit="Send the offer"
+      done="Sent the offer."
+      act={(client, fields) =>
+        client.createProposal({
+          recordId,
+          role,
+          receiver: fields.text('receiver'),
+          properties: fields.all('property'),
+          terms: fields.text('terms'),
+        })
+      }
+    >
+      <ReceiverFields me={me} />
+      {role === 'reporter' && <PropertyTicks names={properties.map(({ name }) => name)} />}
+      <Field label="Terms" name="terms" hint="Optional, and public." />
+    </ActionForm>
+  );
+}
+
+function RevokeForm({ recordId, reporters }: { recordId: string; reporters: [string, string[]][] }): VNode {
+  const [chosen, setChosen] = useState('');
+  const [reporter = '', names = []] = reporters.find(([key]) => key === chosen) ?? reporters[0] ?? [];
+  return (
+    <ActionForm
+      submit="Revoke"
+      danger
+      done="Revoked the reporter."
+      act={(client, fields) =>
+        client.revokeReporter({ recordId, reporter, properties: fields.all('property') })
+      }
+    >
+      <Choice
+        label="Reporter"
+        value={reporter}
+        onChange={setChosen}
+        options={reporters.map(([key]) => [key, `${nameOf(key)} (${shorten(key)})`])}
+      />
+      <PropertyTicks key={reporter} names={names} />
+    </ActionForm>
+  );
+}
+
+function Offered({ record, me }: Props): VNode {
+  const { recordId, owner, custodian } = record;
+  const reporters = reportersOf(record);
+  const mine = record.properties.filter(({ name }) => reporters.get(me)?.includes(name));
+  const others = [...reporters].filter(([key]) => key !== me);
+  const forms: Record<string, VNode | false> = {
+    'Report values': mine.length > 0 && (
+      <ActionForm
+        submit="Report"
+        done="Reported the values."
+        act={(client, fields) => client.updateProperties({ recordId, values: valuesIn(fields, mine) })}
+      >
+        <ValueFields schemas={mine} />
+      </ActionForm>
+    ),
+    'Transfer ownership': owner === me && <OfferForm record={record} me={me} role="owner" />,
+    'Transfer custody': custodian === me && <OfferForm record={record} me={me} role="custodian" />,
+    'Authorize a reporter': owner === me && <OfferForm record={record} me={me} role="reporter" />,
+    'Revoke a reporter': owner === me && others.length > 0 && (
+      <RevokeForm recordId={recordId} reporters={others} />
+    ),
+    Finalize: owner === me && (
+      <ActionForm
+        submit="Make it final"
+        danger
+        done="The record is final."
+        act={(client) => client.finalizeRecord({ recordId })}
+      >
+        <Field label="I understand that it can never change again" name="sure" type="checkbox" required />
+      </ActionForm>
+    ),
+  };
+  const offered = Object.entries(forms).filter(([, form]) => form);
+  if (offered.length === 0) return <p class="quiet">Your key does not own, hold or report on this record.</p>;
+  return (
+    <>
+      {offered.map(([title, form]) => (
+        <Disclosure key={title} title={title}>
+          {form}
+        </Disclosure>
+      ))}
+    </>
+  );
+}
+
+export function RecordActions({ record }: { record: RecordDetail }): VNode {
+  const me = useStore(wallet).current?.publicKey;
+  return (
+    <Card title="Actions">
+      {record.final ? (
+        <p class="quiet">This record is final, so nothing can change.</p>
+      ) : me === undefined ? (
+        <p class="quiet">
+          <a href={href('account')}>Add your key</a> to act on this record.
+        </p>
+      ) : (
+        <Offered record={record} me={me} />
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,98 @@
+import type { VNode } from 'preact';
+import type { RecordDetail } from '../../client/supply-chain/shapes.js';
+import { useApi } from '../core/api.js';
+import { href } from '../core/router.js';
+import { Loaded } from '../parts/data.js';
+import { Card, Figure, Page } from '../parts/layout.js';
+import { When, Who } from '../parts/text.js';
+import { PropertyPicture } from './property-page.js';
+import { OpenProposals } from './proposals.js';
+import { RecordActions, reportersOf } from './record-actions.js';
+import { HolderTimeline, Story } from './record-story.js';
+import { RecordState } from './records-page.js';
+import { isNumeric, showValue } from './values.js';
+
+function Condition({ record: { recordId, properties } }: { record: RecordDetail }): VNode {
+  const drawn = properties.filter(
+    (property) => property.latest && (isNumeric(property) || property.type === 'location'),
+  );
+  return (
+    <>
+      {drawn.map((property) => (
+        <PropertyPicture key={property.name} id={recordId} property={property} brief />
+      ))}
+    </>
+  );
+}
+
+function RecordView({ record }: { record: RecordDetail }): VNode {
+  const { recordId: id, table, owner, custodian, properties } = record;
+  return (
+    <Page
+      kind={
+        <>
+          Record · <a href={href('tables', table)}>{table}</a>
+        </>
+      }
+      title={id}
+      lead={
+        <>
+          <RecordState record={record} /> Owned by <Who id={owner} /> and held by <Who id={custodian} />
+        </>
+      }
+      actions={
+        <a class="button" href={href('records', id, 'label')}>
+          QR label
+        </a>
+      }
+    >
+      <div class="figures">
+        {properties.map((property) => (
+          <Figure
+            key={property.name}
+            label={property.name}
+            link={href('records', id, 'properties', property.name)}
+            note={property.latest ? <When seconds={property.latest.timestamp} /> : 'Nothing reported'}
+          >
+            {property.latest ? showValue(property, property.latest.value) : '–'}
+          </Figure>
+        ))}
+      </div>
+      <div class="columns">
+        <div class="stack">
+          <Card title="Owners and custodians">
+            <HolderTimeline record={record} />
+          </Card>
+          <Condition record={record} />
+        </div>
+        <div class="stack">
+          <Card title="Open proposals">
+            <OpenProposals filter={{ record: id }} empty="None" />
+          </Card>
+          <RecordActions record={record} />
+          <Card title="Reporters">
+            <ul class="rows">
+              {[...reportersOf(record)].map(([key, names]) => (
+                <li key={key}>
+                  <Who id={key} />
+                  <small class="quiet">{names.join(', ')}</small>
+                </li>
+              ))}
+            </ul>
+          </Card>
+          <Card title="Story">
+            <Story id={id} />
+          </Card>
+        </div>
+      </div>
+    </Page>
+  );
+}
+
+export function RecordPage({ id }: { id: string }): VNode {
+  return (
+    <Loaded from={useApi<RecordDetail>('/records/:id', { id })}>
+      {(record) => <RecordView record={record} />}
+    </Loaded>
+  );
+}

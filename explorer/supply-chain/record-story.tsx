@@ -1,0 +1,117 @@
+import type { ComponentChildren, VNode } from 'preact';
+import type { RecordDetail, RecordEvent } from '../../client/supply-chain/shapes.js';
+import { useList } from '../core/api.js';
+import { href } from '../core/router.js';
+import { Listed } from '../parts/data.js';
+import { formatMoment, hueOf, inWords, nameOf, TransactionLink, When, Who } from '../parts/text.js';
+import { offerOf } from './proposals.js';
+
+/** The current holder keeps at least this share of the line, however lately it began. */
+const LAST_SHARE = 0.3;
+const MAX_HOLDERS_DRAWN = 12;
+
+function HolderLine({
+  label,
+  holders,
+  start,
+  end,
+}: {
+  label: string;
+  holders: RecordDetail['owners'];
+  start: number;
+  end: number;
+}): VNode {
+  const drawn = holders.slice(-MAX_HOLDERS_DRAWN);
+  return (
+    <div class="holder-line">
+      <span class="quiet">{label}</span>
+      <ol aria-label={`${label}s, oldest first`}>
+        {drawn.map(({ participant, timestamp }, position) => {
+          const from = position === 0 ? start : Number(timestamp);
+          const share = (Number(drawn[position + 1]?.timestamp ?? end) - from) / (end - start);
+          return (
+            <li key={position} style={{ ...hueOf(participant), flexGrow: Math.max(share, 0.02) * 100 }}>
+              <a
+                href={href('participants', participant)}
+                title={`${nameOf(participant)}, from ${formatMoment(new Date(Number(timestamp) * 1000))}`}
+              >
+                {nameOf(participant)}
+              </a>
+            </li>
+          );
+        })}
+      </ol>
+    </div>
+  );
+}
+
+export function HolderTimeline({
+  record: { owners, custodians, createdAt },
+}: {
+  record: RecordDetail;
+}): VNode {
+  const start = Number(createdAt);
+  const lastChange = Math.max(
+    ...[owners, custodians].map((holders) => Number(holders.at(-1)?.timestamp ?? start)),
+  );
+  const end = start + (lastChange - start + 1) / (1 - LAST_SHARE);
+  return (
+    <div class="holders">
+      <HolderLine label="Owner" holders={owners} start={start} end={end} />
+      <HolderLine label="Custodian" holders={custodians} start={start} end={end} />
+      <small class="spread quiet">
+        <When seconds={createdAt} /> <span>Now</span>
+      </small>
+    </div>
+  );
+}
+
+function deedOf(event: RecordEvent): ComponentChildren {
+  const { action, response, participant = '', properties = [] } = event;
+  const other = <Who id={participant} />;
+  if (action === 'createRecord') return 'created the record';
+  if (action === 'finalizeRecord') return 'made the record final';
+  if (action === 'createProposal')
+    return (
+      <>
+        offered {offerOf(event)} to {other}
+      </>
+    );
+  if (action === 'revokeReporter')
+    return (
+      <>
+        revoked {other} from {properties.join(', ')}
+      </>
+    );
+  if (response === 'cancel')
+    return (
+      <>
+        withdrew the offer of {offerOf(event)} to {other}
+      </>
+    );
+  return response ? `${response}ed ${offerOf(event)}` : `signed: ${inWords(action).toLowerCase()}`;
+}
+
+export function Story({ id }: { id: string }): VNode {
+  return (
+    <Listed
+      from={useList<RecordEvent>('/records/:id/events', { id, reverse: true, limit: 20 })}
+      empty="Nothing has happened yet"
+    >
+      {(events) => (
+        <ol class="story">
+          {events.map((event) => (
+            <li key={event.transaction}>
+              <p>
+                <Who id={event.signer} /> {deedOf(event)}
+              </p>
+              <small class="quiet">
+                <When seconds={event.timestamp} /> · <TransactionLink id={event.transaction} />
+              </small>
+            </li>
+          ))}
+        </ol>
+      )}
+    </Listed>
+  );
+}

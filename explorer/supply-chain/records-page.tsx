@@ -1,0 +1,100 @@
+import type { VNode } from 'preact';
+import type { Query } from '../../client/api/api.js';
+import type { RecordSummary, Table } from '../../client/supply-chain/shapes.js';
+import { wallet } from '../account/wallet.js';
+import { useList } from '../core/api.js';
+import { go, href, setFilter, withQuery } from '../core/router.js';
+import { useStore } from '../core/store.js';
+import { ListGrid } from '../parts/data.js';
+import { Choice } from '../parts/forms.js';
+import { Card, Page, Tag } from '../parts/layout.js';
+import { nameOf, RecordLink, When, Who } from '../parts/text.js';
+
+const RELATIONS = { owner: 'Owned by', custodian: 'Held by', reporter: 'Reported on by' };
+const FILTERS = ['table', 'prefix', 'final', ...Object.keys(RELATIONS)];
+
+export function RecordState({ record }: { record: RecordSummary }): VNode {
+  return record.final ? <Tag>Final</Tag> : <Tag tone="good">Active</Tag>;
+}
+
+export function RecordGrid({ filter }: { filter: Query }): VNode {
+  return (
+    <ListGrid
+      from={useList<RecordSummary>('/records', filter)}
+      empty="No records here"
+      hint={<a href={href('new-record')}>Create a record</a>}
+      columns={{
+        Record: ({ recordId }) => <RecordLink id={recordId} />,
+        Table: ({ table }) => table,
+        Owner: ({ owner }) => <Who id={owner} />,
+        Custodian: ({ custodian }) => <Who id={custodian} />,
+        Created: ({ createdAt }) => <When seconds={createdAt} />,
+        State: (record) => <RecordState record={record} />,
+      }}
+    />
+  );
+}
+
+/** The filter holds a key, not "me", so that a shared link shows everyone the same list. */
+function RelationFilter({ filter }: { filter: Record<string, string> }): VNode | null {
+  const me = useStore(wallet).current?.publicKey;
+  const chosen = Object.keys(RELATIONS).find((relation) => filter[relation]) ?? '';
+  const whom = filter[chosen] ?? me;
+  if (whom === undefined) return null;
+  const options = Object.entries(RELATIONS).map(([relation, words]): [string, string] => [
+    relation,
+    `${words} ${whom === me ? 'you' : nameOf(whom)}`,
+  ]);
+  const change = (relation: string): void =>
+    go(withQuery(href('records'), { ...filter, [chosen]: undefined, [relation]: relation && whom }), {
+      replace: true,
+    });
+  return <Choice label="Whose" options={[['', "Anyone's"], ...options]} value={chosen} onChange={change} />;
+}
+
+export function RecordsPage({ query }: { query: URLSearchParams }): VNode {
+  const filter = Object.fromEntries([...query].filter(([name]) => FILTERS.includes(name)));
+  const tables = useList<Table>('/tables', { limit: 500 }).data?.items ?? [];
+  return (
+    <Page
+      title="Records"
+      actions={
+        <a class="button primary" href={href('new-record')}>
+          New record
+        </a>
+      }
+    >
+      <Card>
+        <div class="filters">
+          <label class="field">
+            Id starts with
+            <input
+              type="text"
+              maxLength={256}
+              defaultValue={filter.prefix}
+              onInput={(event) => setFilter('prefix', event.currentTarget.value)}
+            />
+          </label>
+          <Choice
+            label="Table"
+            options={[['', 'All'], ...tables.map(({ name }): [string, string] => [name, name])]}
+            value={filter.table ?? ''}
+            onChange={(value) => setFilter('table', value)}
+          />
+          <Choice
+            label="State"
+            options={[
+              ['', 'All'],
+              ['false', 'Active'],
+              ['true', 'Final'],
+            ]}
+            value={filter.final ?? ''}
+            onChange={(value) => setFilter('final', value)}
+          />
+          <RelationFilter filter={filter} />
+        </div>
+        <RecordGrid filter={filter} />
+      </Card>
+    </Page>
+  );
+}

@@ -1,0 +1,128 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Client, DataType } from '../../client/index.js';
+import type { Table } from '../../client/supply-chain/shapes.js';
+import { useApi, useList } from '../core/api.js';
+import { go, href, withQuery } from '../core/router.js';
+import { Grid, ListGrid, Loaded } from '../parts/data.js';
+import { ActionForm, Choice, Field, type Fields } from '../parts/forms.js';
+import { Card, Page } from '../parts/layout.js';
+import { RecordGrid } from './records-page.js';
+
+const TYPE_WORDS: Record<DataType, string> = {
+  string: 'Text',
+  int: 'Whole number',
+  float: 'Decimal number',
+  location: 'Location',
+  bytes: 'Bytes',
+};
+
+export function TablesPage(): VNode {
+  return (
+    <Page
+      title="Tables"
+      lead="The kinds of record, and what each one tracks."
+      actions={
+        <a class="button primary" href={href('new-table')}>
+          New table
+        </a>
+      }
+    >
+      <Card>
+        <ListGrid
+          from={useList<Table>('/tables')}
+          empty="No tables yet"
+          hint="Every record needs one."
+          columns={{
+            Table: ({ name }) => (
+              <a class="strong" href={href('tables', name)}>
+                {name}
+              </a>
+            ),
+            Properties: ({ properties }) => properties.map(({ name }) => name).join(', '),
+          }}
+        />
+      </Card>
+    </Page>
+  );
+}
+
+export function TablePage({ name }: { name: string }): VNode {
+  return (
+    <Loaded from={useApi<Table>('/tables/:name', { name })}>
+      {({ properties }) => (
+        <Page
+          kind="Table"
+          title={name}
+          actions={
+            <a class="button primary" href={withQuery(href('new-record'), { table: name })}>
+              New record
+            </a>
+          }
+        >
+          <Card title="Properties">
+            <Grid
+              items={properties}
+              columns={{
+                Name: ({ name }) => name,
+                Type: ({ type }) => TYPE_WORDS[type],
+                Required: ({ required }) => (required ? 'Yes' : 'No'),
+              }}
+            />
+          </Card>
+          <Card title="Records">
+            <RecordGrid filter={{ table: name }} />
+          </Card>
+        </Page>
+      )}
+    </Loaded>
+  );
+}
+
+async function createTable(client: Client, fields: Fields, rows: number[]): Promise<void> {
+  const name = fields.text('name');
+  const properties = rows
+    .filter((row) => fields.text(`name ${row}`) !== '')
+    .map((row) => ({
+      name: fields.text(`name ${row}`),
+      type: fields.text(`type ${row}`) as DataType,
+      required: fields.text(`required ${row}`) !== '',
+    }));
+  await client.createTable({ name, properties });
+  go(href('tables', name));
+}
+
+export function NewTablePage(): VNode {
+  const [rows, setRows] = useState([0]);
+  return (
+    <Page
+      title="New table"
+      lead="A table can never be changed, so list every property that its records will need."
+    >
+      <div class="narrow">
+        <Card>
+          <ActionForm
+            submit="Create table"
+            done="Created the table."
+            act={(client, fields) => createTable(client, fields, rows)}
+          >
+            <Field label="Table name" name="name" required />
+            {rows.map((row) => (
+              <fieldset key={row} class="filters">
+                <legend>Property {row + 1}</legend>
+                <Field label="Name" name={`name ${row}`} required={row === 0} />
+                <Choice label="Type" name={`type ${row}`} options={Object.entries(TYPE_WORDS)} />
+                <Field label="Required" name={`required ${row}`} type="checkbox" />
+              </fieldset>
+            ))}
+            <div class="buttons">
+              <button type="button" onClick={() => setRows([...rows, rows.length])}>
+                Add a property
+              </button>
+            </div>
+          </ActionForm>
+        </Card>
+      </div>
+    </Page>
+  );
+}

@@ -1,0 +1,150 @@
+import { Type } from '@sinclair/typebox';
+import {
+  Block,
+  Id,
+  SearchHit,
+  StateEntry,
+  Status,
+  Transaction,
+  TransactionSummary,
+} from '../../client/api/shapes.js';
+import { jsonify } from '../../family/json.js';
+import { decodePayload } from '../../family/payload.js';
+import { isAddress } from '../../sawtooth/addresses.js';
+import { isId, toHex } from '../../sawtooth/encoding.js';
+import { TransactionHeader } from '../../sawtooth/generated/envelope.js';
+import type { Domain } from '../domain.js';
+import type { Index } from '../indexing/index-store.js';
+import { type Counts, shortId, transactionAt } from '../indexing/indexer.js';
+import { between } from '../indexing/keys.js';
+import { pageOf } from '../indexing/paging.js';
+import { found, Name, type Routes, type ServerParts, Whole } from './routes.js';
+
+function findBlock(index: Index, idOrNumber: string): Block | undefined {
+  const number = /^\d{1,14}$/.test(idOrNumber)
+    ? Number(idOrNumber)
+    : index.get<number>(['block by id', idOrNumber]);
+  return number === undefined ? undefined : index.get(['block', number]);
+}
+
+function findTransaction(index: Index, id: string): TransactionSummary | undefined {
+  for (const { value } of index.scan<[number, number]>(['id', shortId(id)])) {
+    const transaction = transactionAt(index, ...value);
+    if (transaction?.id === id) return transaction;
+  }
+  return undefined;
+}
+
+function searchChain(index: Index, text: string): SearchHit[] {
+  const hex = text.toLowerCase();
+  const block = findBlock(index, hex);
+  return [
+    block && { kind: 'block', id: String(block.number), title: `Block ${block.number}` },
+    isId(hex) && findTransaction(index, hex) && { kind: 'transaction', id: hex, title: hex },
+    isAddress(hex) && { kind: 'address', id: hex, title: hex },
+  ].filter((hit) => typeof hit === 'object');
+}
+
+function decodeEntry(
+  domains: Domain[],
+  address: string,
+  data: Uint8Array,
+): Pick<StateEntry, 'kind' | 'entries'> {
+  const kind = domains.flatMap(({ entries }) => entries).find(({ matches }) => matches(address));
+  try {
+    return kind ? { kind: kind.name, entries: jsonify(kind.decode(data)) } : { kind: 'foreign', entries: [] };
+  } catch {
+    return { kind: 'unreadable', entries: [] };
+  }
+}
+
+function describePayload(domains: Domain[], payload: Uint8Array): unknown {
+  const { action } = decodePayload(payload);
+  return jsonify(domains.map((domain) => domain.describe?.(action)).find(Boolean) ?? action.body);
+}
+
+export function statusOf({ follower, index }: ServerParts): Status {
+  const { connected, indexedBlock, validatorBlock } = follower;
+  const lag = Math.max(0, validatorBlock - indexedBlock);
+  return { connected, indexedBlock, validatorBlock, lag, counts: index.get<Counts>(['counts']) ?? {} };
+}
+
+export function addChainRoutes(routes: Routes, domains: Domain[]): void {
+  const { index, parts } = routes;
+
+  routes.one(
+    '/status',
+    { summary: 'How far the server is behind its validator, and what it holds', data: Status },
+    () => statusOf(parts),
+  );
+
+  routes.list('/blocks', { summary: 'Blocks, newest first', data: Block }, (paging) =>
+    pageOf(index, ['block'], { ...paging, reverse: true }),
+  );
+
+  routes.one(
+    '/blocks/:id',
+    { summary: 'A block, by its number or its id', params: { id: Name }, data: Block },
+    ({ id }) => found(findBlock(index, id), 'block', id),
+  );
+
+  routes.list(
+    '/transactions',
+    {
+      summary: "Transactions, newest first, or one block's in their order",
+      query: { block: Whole },
+      data: TransactionSummary,
+    },
+    ({ block, ...paging }) =>
+      pageOf(index, ['transaction'], {
+        ...paging,
+        ...(block === undefined ? { reverse: true } : between([block], [block])),
+      }),
+  );
+
+  routes.one(
+    '/transactions/:id',
+    { summary: 'A transaction, with its payload decoded', params: { id: Id }, data: Transaction },
+    async ({ id }) => {
+      const summary = found(findTransaction(index, id), 'transaction', id);
+      const { transaction } = await parts.follower.validator.request('CLIENT_TRANSACTION_GET', {
+        transactionId: id,
+      });
+      const { header, payload } = found(transaction ?? undefined, 'transaction', id);
+      const { inputs, outputs } = TransactionHeader.decode(header);
+      return {
+        ...summary,
+        inputs,
+        outputs,
+        payload: summary.action ? describePayload(domains, payload) : toHex(payload),
+      };
+    },
+  );
+
+  routes.one(
+    '/state/:address',
+    {
+      summary: 'What the validator holds at an address, decoded',
+      params: { address: Type.String({ pattern: '^[0-9a-f]{70}$' }) },
+      data: StateEntry,
+    },
+    async ({ address }) => {
+      const { status, value } = await parts.follower.validator.request('CLIENT_STATE_GET', { address });
+      const data = found(status === 'OK' ? value : undefined, 'entry at', address);
+      return { address, ...decodeEntry(domains, address, data), bytes: toHex(data) };
+    },
+  );
+
+  routes.one(
+    '/search',
+    {
+      summary: 'Anything that has this id, or a name or id that starts so',
+      query: { q: Name },
+      data: Type.Array(SearchHit),
+    },
+    ({ q = '' }) =>
+      q.trim() === ''
+        ? []
+        : [...domains.flatMap((domain) => domain.search(index, q.trim())), ...searchChain(index, q.trim())],
+  );
+}

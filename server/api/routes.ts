@@ -1,0 +1,145 @@
+import { type Static, type TObject, type TProperties, type TSchema, Type } from '@sinclair/typebox';
+import type { FastifyInstance } from 'fastify';
+import type { Participant } from '../../client/supply-chain/shapes.js';
+import { quote } from '../../family/bytes.js';
+import type { Follower } from '../follower.js';
+import type { Index } from '../indexing/index-store.js';
+import { MAX_KEY_NUMBER } from '../indexing/keys.js';
+import type { Page } from '../indexing/paging.js';
+
+export class ApiError extends Error {
+  constructor(
+    readonly statusCode: number,
+    readonly code: string,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export function found<T>(value: T | undefined, what: string, id: string): T {
+  if (value === undefined) throw new ApiError(404, 'NOT_FOUND', `There is no ${what} ${quote(id)}.`);
+  return value;
+}
+
+/** No id or name on the ledger is longer, and the bound keeps keys within what LMDB takes. */
+export const Name = Type.String({ maxLength: 256 });
+export const Whole = Type.Integer({ minimum: 0, maximum: MAX_KEY_NUMBER });
+export const Reverse = Type.Boolean({ description: 'Newest first' });
+
+const PAGING = {
+  cursor: Type.String({
+    pattern: '^[\\w-]*$',
+    maxLength: 1200,
+    description: 'The `next` of the page before',
+  }),
+  limit: Type.Integer({ minimum: 1, maximum: 500, description: 'The default is 50' }),
+};
+const ErrorBody = Type.Object({ error: Type.Object({ code: Type.String(), message: Type.String() }) });
+const Names = Type.Record(Type.String(), Type.String(), {
+  description: 'The registered name of each key in `data`',
+});
+
+/** A request waits this long for blocks that are committed but not yet indexed, unless many are. */
+const FRESHNESS_WAIT_MS = 500;
+const FRESHNESS_MAX_LAG = 10;
+
+interface RouteSpec<Params extends TProperties, Query extends TProperties, Data extends TSchema> {
+  summary: string;
+  params?: Params;
+  /** All optional. */
+  query?: Query;
+  data: Data;
+}
+
+type Input<Params extends TProperties, Query extends TProperties> = Static<TObject<Params>> &
+  Partial<Static<TObject<Query>>>;
+type None = Record<never, never>;
+
+export interface ServerParts {
+  index: Index;
+  follower: Follower;
+  /** The newest block known to be committed. */
+  committedBlock(): number;
+}
+
+/** Declares routes under /api, so that each is validated, documented and wrapped in the same way. */
+export class Routes {
+  readonly index: Index;
+
+  constructor(
+    readonly app: FastifyInstance,
+    readonly parts: ServerParts,
+  ) {
+    this.index = parts.index;
+  }
+
+  one<Data extends TSchema, Params extends TProperties = None, Query extends TProperties = None>(
+    path: string,
+    spec: RouteSpec<Params, Query, Data>,
+    answer: (input: Input<Params, Query>) => Static<Data> | Promise<Static<Data>>,
+  ): void {
+    this.#add(path, spec, { data: spec.data }, async (input) => ({
+      data: await answer(input as Input<Params, Query>),
+    }));
+  }
+
+  list<Data extends TSchema, Params extends TProperties = None, Query extends TProperties = None>(
+    path: string,
+    spec: RouteSpec<Params, Query, Data>,
+    answer: (input: Input<Params, Query> & { cursor?: string; limit?: number }) => Page<Static<Data>>,
+  ): void {
+    const body = { data: Type.Array(spec.data), next: Type.Optional(Type.String()) };
+    this.#add(path, { ...spec, query: { ...spec.query, ...PAGING } }, body, (input) =>
+      answer(input as Input<Params, Query>),
+    );
+  }
+
+  /** Lets a client read its own write. */
+  async fresh(): Promise<void> {
+    const { follower, committedBlock } = this.parts;
+    const block = committedBlock();
+    if (follower.connected && block - follower.indexedBlock <= FRESHNESS_MAX_LAG)
+      await follower.reached(block, FRESHNESS_WAIT_MS);
+  }
+
+  #add(
+    path: string,
+    { summary, params = {}, query = {} }: RouteSpec<TProperties, TProperties, TSchema>,
+    body: TProperties,
+    answer: (input: object) => object | Promise<object>,
+  ): void {
+    // A URL cannot carry "." or ".." as a segment, so a name in the path may be given in the query instead.
+    const dotted = Object.keys(params).filter((name) => params[name] === Name);
+    const inQuery = Type.String({
+      enum: ['.', '..', ''],
+      description: 'Replaces the part of the path with this name',
+    });
+    const querystring = Type.Object({
+      ...Object.fromEntries(dotted.map((name) => [name, inQuery])),
+      ...query,
+    });
+    const schema = {
+      summary,
+      params: Type.Object(params),
+      querystring: Type.Partial(querystring, { additionalProperties: false }),
+      response: { 200: Type.Object({ ...body, names: Names }), default: ErrorBody },
+    };
+    this.app.get(`/api${path}`, { schema }, async (request, reply) => {
+      await this.fresh();
+      const json = JSON.stringify(
+        await answer({ ...(request.params as object), ...(request.query as object) }),
+      );
+      return reply
+        .type('application/json')
+        .send(`${json.slice(0, -1)},"names":${JSON.stringify(this.#namesIn(json))}}`);
+    });
+  }
+
+  #namesIn(json: string): Record<string, string | undefined> {
+    const keys = new Set(json.match(/(?<=")0[23][0-9a-f]{64}(?=")/g));
+    return Object.fromEntries(
+      [...keys].map((key) => [key, this.index.get<Participant>(['participant', key])?.name]),
+    );
+  }
+}

@@ -1,0 +1,126 @@
+import { deserialize, serialize } from 'node:v8';
+import { toJson } from '../../family/json.js';
+import { DataFolder, numberKey, type Table } from '../../sawtooth/data-folder.js';
+import { between, type Bounds, encodeKey, type Key, MAX_KEY_BYTES } from './keys.js';
+
+/** The layout of the file. What is in the rows has its own version, which the indexer keeps. */
+const INDEX_FORMAT = 1;
+/** A deeper fork is met by rebuilding. */
+const UNDO_DEPTH = 100;
+
+export interface Scan extends Partial<Bounds> {
+  reverse?: boolean;
+}
+
+export interface Found<Value> {
+  /** The encoded key, less the prefix that was scanned. */
+  suffix: Buffer;
+  value: Value;
+}
+
+/** Rows of JSON under sorted keys. */
+export class Index {
+  constructor(protected readonly rows: Table) {}
+
+  get<Value>(key: Key): Value | undefined {
+    const value = this.rows.getBinaryFast(encodeKey(key).subarray(0, MAX_KEY_BYTES));
+    return value && (JSON.parse(value.toString('utf8', 0, value.length)) as Value);
+  }
+
+  *scan<Value>(prefix: Key, { reverse = false, ...bounds }: Scan = {}): Generator<Found<Value>> {
+    const base = encodeKey(prefix);
+    const all = between();
+    const [lower, upper] = [bounds.lower ?? all.lower, bounds.upper ?? all.upper].map((end) =>
+      Buffer.concat([base, end]).subarray(0, MAX_KEY_BYTES),
+    );
+    const range = reverse
+      ? { start: upper, end: lower, reverse, exclusiveStart: true, inclusiveEnd: true }
+      : { start: lower, end: upper };
+    for (const { key, value } of this.rows.getRange(range)) {
+      yield { suffix: key.subarray(base.length), value: JSON.parse(value.toString()) as Value };
+    }
+  }
+
+  first<Value>(prefix: Key, scan?: Scan): Value | undefined {
+    for (const { value } of this.scan<Value>(prefix, scan)) return value;
+    return undefined;
+  }
+}
+
+/** Keys as text of one character a byte, with the row that each held before. */
+type UndoLog = [key: string, before: string | undefined][];
+
+/** The changes of one block, noted so that they can be undone. */
+export class IndexWriter extends Index {
+  readonly undoLog: UndoLog = [];
+
+  put(key: Key, value: unknown): void {
+    const encoded = encodeKey(key);
+    const [before, after] = [this.rows.get(encoded)?.toString(), toJson(value)];
+    if (before === after) return;
+    this.undoLog.push([encoded.toString('latin1'), before]);
+    this.rows.putSync(encoded, Buffer.from(after));
+  }
+
+  /** Quicker, for a key that is known to be new and a value that is plain JSON. */
+  add(key: Key, value: unknown): void {
+    const encoded = encodeKey(key);
+    this.undoLog.push([encoded.toString('latin1'), undefined]);
+    this.rows.putSync(encoded, Buffer.from(JSON.stringify(value)));
+  }
+
+  remove(key: Key): void {
+    const encoded = encodeKey(key);
+    this.undoLog.push([encoded.toString('latin1'), this.rows.get(encoded)?.toString()]);
+    this.rows.removeSync(encoded);
+  }
+}
+
+export class IndexStore extends Index {
+  readonly #folder: DataFolder;
+  readonly #undo: Table;
+
+  constructor(folder: string) {
+    const data = new DataFolder({ folder, name: 'index', format: INDEX_FORMAT });
+    super(data.table('rows'));
+    this.#folder = data;
+    this.#undo = data.table('undo');
+  }
+
+  /** One write to disk for all that the callback does. */
+  transact(changes: () => void): void {
+    this.#folder.write(changes);
+  }
+
+  /** Call inside `transact`. */
+  writeBlock(number: number, changes: (writer: IndexWriter) => void): void {
+    const writer = new IndexWriter(this.rows);
+    changes(writer);
+    this.#undo.putSync(numberKey(number), serialize(writer.undoLog));
+    if (number >= UNDO_DEPTH) this.#undo.removeSync(numberKey(number - UNDO_DEPTH));
+  }
+
+  /** Undoes the newest block, or empties the index if it no longer can. */
+  undoBlock(number: number): void {
+    const log = this.#undo.get(numberKey(number));
+    if (log === undefined) return this.clear();
+    this.transact(() => {
+      for (const [key, before] of (deserialize(log) as UndoLog).reverse()) {
+        if (before === undefined) this.rows.removeSync(Buffer.from(key, 'latin1'));
+        else this.rows.putSync(Buffer.from(key, 'latin1'), Buffer.from(before));
+      }
+      this.#undo.removeSync(numberKey(number));
+    });
+  }
+
+  clear(): void {
+    this.transact(() => {
+      this.rows.clearSync();
+      this.#undo.clearSync();
+    });
+  }
+
+  close(): Promise<void> {
+    return this.#folder.close();
+  }
+}

@@ -1,0 +1,59 @@
+/** Keys sort part by part: text by its UTF-8 bytes, and whole numbers by size. */
+export type Key = readonly (string | number)[];
+
+/** Within LMDB's own limit, and beyond any key made from what our rules wrote. */
+export const MAX_KEY_BYTES = 1900;
+
+const NUMBER_BYTES = 7;
+/** Above the first byte of any part. */
+const BEYOND = Buffer.from([0xff]);
+
+/** Text ends in 00 01, and its own zero bytes become 00 FF, so no text is the start of another's key. */
+function writeText(buffer: Buffer, offset: number, text: string): number {
+  let end = offset;
+  for (const [index, piece] of (text.includes('\0') ? text.split('\0') : [text]).entries()) {
+    if (index > 0) end = buffer.writeUInt16BE(0x00ff, end);
+    end += buffer.write(piece, end);
+  }
+  return buffer.writeUInt16BE(0x0001, end);
+}
+
+export function encodeKey(key: Key): Buffer {
+  const room = key.reduce<number>(
+    (sum, part) => sum + (typeof part === 'string' ? part.length * 3 + 2 : NUMBER_BYTES),
+    0,
+  );
+  const buffer = Buffer.allocUnsafe(room);
+  let offset = 0;
+  for (const part of key) {
+    // The leading zero keeps a number below BEYOND.
+    offset =
+      typeof part === 'string'
+        ? writeText(buffer, offset, part)
+        : buffer.writeUIntBE(part, buffer.writeUInt8(0, offset), 6);
+  }
+  return buffer.subarray(0, offset);
+}
+
+/** Sorts after this key and all that extend it, and before any other that is greater. */
+export function beyond(encoded: Buffer): Buffer {
+  return Buffer.concat([encoded, BEYOND]);
+}
+
+/** Of what follows a prefix: `lower` is included and `upper` is not. */
+export interface Bounds {
+  lower: Buffer;
+  upper: Buffer;
+}
+
+export const MAX_KEY_NUMBER = 2 ** 48 - 1;
+
+/** Both ends are included. */
+export function between(from: Key = [], to: Key = []): Bounds {
+  return { lower: encodeKey(from), upper: beyond(encodeKey(to)) };
+}
+
+export function startingWith(text = ''): Bounds {
+  const lower = encodeKey([text]).subarray(0, -2);
+  return { lower, upper: beyond(lower) };
+}

@@ -1,0 +1,67 @@
+import type { AddressInfo } from 'node:net';
+import { Gauge, Registry } from 'prom-client';
+import { Rest } from '../client/rest.js';
+import { listening, urlOf } from '../sawtooth/listening.js';
+import type { Log } from '../sawtooth/log.js';
+import { createApp } from './api/app.js';
+import { statusOf } from './api/chain-routes.js';
+import type { ServerParts } from './api/routes.js';
+import { DOMAINS, ROWS_VERSION } from './domains.js';
+import { Follower } from './follower.js';
+import { IndexStore } from './indexing/index-store.js';
+import { Indexer } from './indexing/indexer.js';
+
+export interface ServerOptions {
+  folder: string;
+  host: string;
+  port: number;
+  zmqUrl: string;
+  restUrl: string;
+  log: Log;
+  corsOrigins?: string[];
+  registry?: Registry;
+  /** Discards the index, and builds it again from the chain. */
+  rebuild?: boolean;
+  /** For a ledger in this process, whose head we can know before its event arrives. */
+  committedBlock?(): number;
+}
+
+export interface QueryServer extends ServerParts {
+  url: string;
+  close(): Promise<void>;
+}
+
+export async function startServer(options: ServerOptions): Promise<QueryServer> {
+  const { folder, host, port, log, corsOrigins = [], registry = new Registry() } = options;
+  const index = new IndexStore(folder);
+  if (options.rebuild) index.clear();
+  const follower = new Follower(options.zmqUrl, new Indexer(index, DOMAINS, ROWS_VERSION, log), log);
+  const parts = {
+    index,
+    follower,
+    committedBlock: options.committedBlock ?? ((): number => follower.validatorBlock),
+  };
+  new Gauge({
+    name: 'dgc_server_lag_blocks',
+    help: 'Blocks that the validator has announced and the server has not indexed.',
+    registers: [registry],
+    collect() {
+      this.set(statusOf(parts).lag);
+    },
+  });
+
+  const rest = new Rest({ url: options.restUrl, timeoutMs: 30_000 });
+  const app = await createApp(parts, { domains: DOMAINS, rest, corsOrigins, registry, log });
+  const close = async (): Promise<void> => {
+    await app.close();
+    await follower.stop();
+    await index.close();
+  };
+  try {
+    await listening('server', host, port, () => app.listen({ host, port }));
+  } catch (error) {
+    await close();
+    throw error;
+  }
+  return { ...parts, url: urlOf('http', host, (app.server.address() as AddressInfo).port), close };
+}

@@ -1,0 +1,95 @@
+import type { SearchHit } from '../../client/api/shapes.js';
+import type { Participant, RecordSummary, Table } from '../../client/supply-chain/shapes.js';
+import { PREFIX } from '../../family/addresses.js';
+import * as stored from '../../family/generated/messages.js';
+import { viewProperty, viewProposal, viewRecord, viewTable } from '../../family/supply-chain/views.js';
+import { type EntryKind, entryKind } from '../domain.js';
+import type { Index } from '../indexing/index-store.js';
+import { startingWith } from '../indexing/keys.js';
+import { facetRows, listedRows, pageOf, type Row } from '../indexing/paging.js';
+
+const HITS_PER_KIND = 10;
+
+/** For search, which ignores case. Cut short, as lower case can be longer. */
+export function folded(name: string): string {
+  return name.toLowerCase().slice(0, 128).toWellFormed();
+}
+
+function recordRows(record: stored.Record): Row[] {
+  const { owners, custodians, ...rest } = viewRecord(record);
+  const { recordId, table, owner, custodian, final } = rest;
+  return [
+    ...listedRows(
+      'record',
+      [recordId],
+      { ...rest, createdAt: owners[0]?.timestamp ?? 0n },
+      { table, owner, custodian, final },
+    ),
+    [['holders', recordId], { owners, custodians }],
+    [['record named', folded(recordId), recordId], recordId],
+  ];
+}
+
+function propertyRows(property: stored.Property): Row[] {
+  const { recordId, name, reporters } = viewProperty(property);
+  const authorized = reporters.filter((reporter) => reporter.authorized);
+  return [
+    [['property', recordId, name], { reporters }],
+    ...authorized.flatMap(({ publicKey }) =>
+      facetRows('record', [recordId], { reporter: publicKey }, [name]),
+    ),
+  ];
+}
+
+function proposalRows(proposal: stored.Proposal, address: string, position: number): Row[] {
+  const view = viewProposal(proposal);
+  const { recordId: record, receiver, issuer, status, role } = view;
+  return listedRows('proposal', [Number(view.timestamp), address, position], view, {
+    record,
+    receiver,
+    issuer,
+    status,
+    role,
+  });
+}
+
+const isProperty = (address: string): boolean =>
+  address.startsWith(PREFIX.property) && address.endsWith('0000');
+
+export const entries: EntryKind[] = [
+  entryKind('participant', PREFIX.participant, stored.ParticipantContainer, (participant) => [
+    [['participant', participant.publicKey], participant],
+    [['participant named', folded(participant.name), participant.publicKey], participant],
+  ]),
+  entryKind('table', PREFIX.table, stored.TableContainer, (table) => [
+    [['table', table.name], viewTable(table)],
+  ]),
+  entryKind('record', PREFIX.record, stored.RecordContainer, recordRows),
+  entryKind('property', isProperty, stored.PropertyContainer, propertyRows),
+  // Values are indexed from their transactions, which spares decoding a page each time that it grows.
+  entryKind('page', PREFIX.property, stored.PropertyPageContainer),
+  entryKind('proposal', PREFIX.proposal, stored.ProposalContainer, proposalRows),
+  entryKind('open proposal', PREFIX.openProposal, stored.OpenProposalContainer),
+];
+
+export function search(index: Index, text: string): SearchHit[] {
+  const starting = <Value>(kind: string, start: string): Value[] =>
+    pageOf<Value>(index, [kind], { ...startingWith(start), limit: HITS_PER_KIND }).data;
+  const exact = index.get<RecordSummary>(['record', text])?.recordId ?? [];
+  const byKey = /^0[23][0-9a-f]{4,}$/i.test(text)
+    ? starting<Participant>('participant', text.toLowerCase())
+    : [];
+  return [
+    ...[...new Set([exact, ...starting<string>('record named', folded(text))].flat())].map((id) => ({
+      kind: 'record',
+      id,
+      title: id,
+    })),
+    ...[...starting<Participant>('participant named', folded(text)), ...byKey].map(({ publicKey, name }) => ({
+      kind: 'participant',
+      id: publicKey,
+      title: name,
+    })),
+    ...starting<Table>('table', text).map(({ name }) => ({ kind: 'table', id: name, title: name })),
+  ];
+}

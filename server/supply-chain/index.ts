@@ -1,0 +1,6 @@
+import type { Domain } from '../domain.js';
+import { describeAction, indexActions } from './actions.js';
+import { entries, search } from './entries.js';
+import { addRoutes } from './routes.js';
+
+export const supplyChain: Domain = { entries, indexActions, describe: describeAction, search, addRoutes };

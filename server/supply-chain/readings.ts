@@ -1,0 +1,111 @@
+import type { Reading, Value } from '../../client/supply-chain/shapes.js';
+import { compareNumbers } from '../../family/bytes.js';
+import type { PropertyValue } from '../../family/generated/messages.js';
+import { jsonify } from '../../family/json.js';
+import { type DataType, plainValue, typeOf } from '../../family/supply-chain/values.js';
+import type { CommittedAction } from '../domain.js';
+import type { Index, IndexWriter } from '../indexing/index-store.js';
+import { transactionAt } from '../indexing/indexer.js';
+import type { Key } from '../indexing/keys.js';
+
+/** Small, as there are millions. Who sent it is found through its transaction. */
+export type Sample = [time: number, block: number, position: number, order: number, value: Value];
+
+/** The samples of one stretch of time, kept so that a chart need not read them all. */
+export interface Stretch {
+  start: number;
+  count: number;
+  low: Sample;
+  high: Sample;
+}
+
+/** In seconds, finest first: about a minute, an hour, and three days. */
+export const STRETCH_LENGTHS = [64, 64 ** 2, 64 ** 3] as const;
+
+export function compareInTime(left: Sample, right: Sample): number {
+  return left[0] - right[0] || left[1] - right[1] || left[2] - right[2] || left[3] - right[3];
+}
+
+/** What is not a number has its first and last sample as its extremes. */
+function compareInSize(type: DataType, left: Sample, right: Sample): number {
+  if (type === 'float') return (left[4] as number) - (right[4] as number);
+  return type === 'int'
+    ? compareNumbers(BigInt(left[4] as string), BigInt(right[4] as string))
+    : compareInTime(left, right);
+}
+
+export function stretchOf(sample: Sample): Stretch {
+  return { start: sample[0], count: 1, low: sample, high: sample };
+}
+
+export function widened(type: DataType, start: number, known: Stretch | undefined, added: Stretch): Stretch {
+  if (known === undefined) return { ...added, start };
+  return {
+    start,
+    count: known.count + added.count,
+    low: compareInSize(type, added.low, known.low) < 0 ? added.low : known.low,
+    high: compareInSize(type, added.high, known.high) > 0 ? added.high : known.high,
+  };
+}
+
+/** Merges stretches into those of a longer length. */
+export function gathered(
+  type: DataType,
+  stretches: Iterable<Stretch>,
+  length: number,
+  origin = 0,
+): Stretch[] {
+  const merged = new Map<number, Stretch>();
+  for (const stretch of stretches) {
+    const start = stretch.start - ((stretch.start - origin) % length);
+    merged.set(start, widened(type, start, merged.get(start), stretch));
+  }
+  return [...merged.values()];
+}
+
+export function samplesKey(recordId: string, name: string): Key {
+  return ['sample', recordId, name];
+}
+
+export function stretchesKey(recordId: string, name: string, length: number): Key {
+  return ['stretch', recordId, name, length];
+}
+
+export function readingOf(index: Index, [time, block, position, , value]: Sample): Reading {
+  const { id = '', signer = '' } = transactionAt(index, block, position) ?? {};
+  return { timestamp: String(time), value, reporter: signer, transaction: id };
+}
+
+/** Indexes one block's values, and then updates each stretch that they fall in once. */
+export class ReadingWriter {
+  readonly #added = new Map<string, { recordId: string; name: string; type: DataType; samples: Stretch[] }>();
+
+  constructor(private readonly index: IndexWriter) {}
+
+  add(recordId: string, values: PropertyValue[], { timestamp, block, position }: CommittedAction): void {
+    values.forEach((value, order) => {
+      const { name, dataType } = value;
+      const time = Number(timestamp);
+      const sample: Sample = [time, block, position, order, jsonify(plainValue(dataType, value))];
+      this.index.add([...samplesKey(recordId, name), time, block, position, order], sample);
+
+      const key = `${recordId.length} ${recordId}${name}`;
+      const property = this.#added.get(key) ?? { recordId, name, type: typeOf(dataType), samples: [] };
+      this.#added.set(key, property);
+      property.samples.push(stretchOf(sample));
+    });
+  }
+
+  finish(): void {
+    for (const { recordId, name, type, samples } of this.#added.values()) {
+      let stretches = samples;
+      for (const length of STRETCH_LENGTHS) {
+        stretches = gathered(type, stretches, length);
+        for (const stretch of stretches) {
+          const key = [...stretchesKey(recordId, name, length), stretch.start];
+          this.index.put(key, widened(type, stretch.start, this.index.get(key), stretch));
+        }
+      }
+    }
+  }
+}

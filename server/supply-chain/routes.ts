@@ -1,0 +1,140 @@
+import { Type } from '@sinclair/typebox';
+import { Key } from '../../client/api/shapes.js';
+import * as shapes from '../../client/supply-chain/shapes.js';
+import { found, Name, Reverse, type Routes, Whole } from '../api/routes.js';
+import type { Index } from '../indexing/index-store.js';
+import { between, MAX_KEY_NUMBER, startingWith } from '../indexing/keys.js';
+import { mapPage, pageOf, pageOfMatches } from '../indexing/paging.js';
+import { folded } from './entries.js';
+import { readingOf, type Sample, samplesKey } from './readings.js';
+import { thinned } from './thinning.js';
+
+export function requireRecord(index: Index, id: string): shapes.RecordSummary {
+  return found(index.get<shapes.RecordSummary>(['record', id]), 'record', id);
+}
+
+function schemasOf(index: Index, id: string): shapes.PropertySchema[] {
+  return index.get<shapes.Table>(['table', requireRecord(index, id).table])?.properties ?? [];
+}
+
+function requireSchema(index: Index, id: string, name: string): shapes.PropertySchema {
+  return found(
+    schemasOf(index, id).find((schema) => schema.name === name),
+    'property',
+    name,
+  );
+}
+
+function propertyOf(index: Index, recordId: string, schema: shapes.PropertySchema): shapes.Property {
+  const latest = index.first<Sample>(samplesKey(recordId, schema.name), { reverse: true });
+  const stored = index.get<Pick<shapes.Property, 'reporters'>>(['property', recordId, schema.name]);
+  return { ...schema, reporters: [], ...stored, latest: latest ? readingOf(index, latest) : null };
+}
+
+export function recordDetail(index: Index, id: string): shapes.RecordDetail {
+  const holders = index.get<Pick<shapes.RecordDetail, 'owners' | 'custodians'>>(['holders', id]);
+  const properties = schemasOf(index, id).map((schema) => propertyOf(index, id, schema));
+  return { ...requireRecord(index, id), owners: [], custodians: [], ...holders, properties };
+}
+
+function addDirectoryRoutes(routes: Routes): void {
+  const { index } = routes;
+  routes.list(
+    '/participants',
+    { summary: 'Participants, by name', query: { prefix: Name }, data: shapes.Participant },
+    ({ prefix = '', ...paging }) =>
+      pageOf(index, ['participant named'], { ...paging, ...startingWith(folded(prefix)) }),
+  );
+  routes.one(
+    '/participants/:key',
+    { summary: 'A participant', params: { key: Key }, data: shapes.Participant },
+    ({ key }) => found(index.get<shapes.Participant>(['participant', key]), 'participant', key),
+  );
+  routes.list('/tables', { summary: 'Tables, by name', data: shapes.Table }, (paging) =>
+    pageOf(index, ['table'], paging),
+  );
+  routes.one(
+    '/tables/:name',
+    { summary: 'A table', params: { name: Name }, data: shapes.Table },
+    ({ name }) => found(index.get<shapes.Table>(['table', name]), 'table', name),
+  );
+  routes.list(
+    '/proposals',
+    {
+      summary: 'Proposals that match every filter, newest first',
+      query: { record: Name, receiver: Key, issuer: Key, status: shapes.ProposalStatus, role: shapes.Role },
+      data: shapes.Proposal,
+    },
+    ({ cursor, limit, ...facets }) =>
+      pageOfMatches(index, 'proposal', facets, { cursor, limit, reverse: true }),
+  );
+}
+
+export function addRoutes(routes: Routes): void {
+  const { index } = routes;
+  addDirectoryRoutes(routes);
+
+  routes.list(
+    '/records',
+    {
+      summary: 'Records that match every filter, by id',
+      query: { table: Name, owner: Key, custodian: Key, reporter: Key, final: Type.Boolean(), prefix: Name },
+      data: shapes.RecordSummary,
+    },
+    ({ cursor, limit, prefix, ...facets }) =>
+      pageOfMatches(index, 'record', facets, { cursor, limit, ...startingWith(prefix) }),
+  );
+
+  routes.one(
+    '/records/:id',
+    {
+      summary: 'A record, with its holders, reporters and latest values',
+      params: { id: Name },
+      data: shapes.RecordDetail,
+    },
+    ({ id }) => recordDetail(index, id),
+  );
+
+  routes.list(
+    '/records/:id/events',
+    {
+      summary: 'All that was done to a record, other than reporting values',
+      params: { id: Name },
+      query: { reverse: Reverse },
+      data: shapes.RecordEvent,
+    },
+    ({ id, ...paging }) => pageOf(index, ['record event', requireRecord(index, id).recordId], paging),
+  );
+
+  const params = { id: Name, name: Name };
+  routes.one(
+    '/records/:id/properties/:name',
+    { summary: 'A property', params, data: shapes.Property },
+    ({ id, name }) => propertyOf(index, id, requireSchema(index, id, name)),
+  );
+
+  const points = Type.Integer({
+    minimum: 4,
+    maximum: 2000,
+    description:
+      'Gives one page of at most this many: the first, the last, and the extremes of each stretch of time',
+  });
+  routes.list(
+    '/records/:id/properties/:name/history',
+    {
+      summary: "A property's values in time order; from and to are Unix seconds, inclusive",
+      params,
+      query: { from: Whole, to: Whole, reverse: Reverse, points },
+      data: shapes.Reading,
+    },
+    ({ id, name, from = 0, to = MAX_KEY_NUMBER, points, ...paging }) => {
+      const { type } = requireSchema(index, id, name);
+      const page =
+        points === undefined
+          ? pageOf<Sample>(index, samplesKey(id, name), { ...paging, ...between([from], [to]) })
+          : { data: thinned(index, { recordId: id, name, type }, from, to, points) };
+      if (points !== undefined && paging.reverse) page.data.reverse();
+      return mapPage(page, (sample) => readingOf(index, sample));
+    },
+  );
+}

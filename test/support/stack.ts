@@ -1,0 +1,69 @@
+import { Ajv } from 'ajv';
+import { Client } from '../../client/index.js';
+import { createHandler } from '../../processor/handler.js';
+import { startServer } from '../../server/start.js';
+import { keyOf, recordingLog, tempFolder } from './basics.js';
+import { testLedger } from './node.js';
+
+export async function testServer({ restUrl, zmqUrl }, options = {}) {
+  const log = recordingLog();
+  const settings = { folder: tempFolder(), host: '127.0.0.1', port: 0, restUrl, zmqUrl, log, ...options };
+  const server = await startServer(settings);
+  const { paths } = await (await fetch(`${server.url}/api/openapi.json`)).json();
+  const ajv = new Ajv({ strict: false });
+  let closing;
+
+  /** Every answer that a test asks for is also held against the OpenAPI document. */
+  async function get(path) {
+    const response = await fetch(`${server.url}/api${path}`);
+    const body = await response.json();
+    const route = Object.keys(paths).find((name) =>
+      new RegExp(`^${name.replace(/\{\w+\}/g, '[^/]+')}$`).test(`/api${path.split('?')[0]}`),
+    );
+    const responses = paths[route]?.get.responses;
+    const schema = (responses?.[response.status] ?? responses?.default)?.content['application/json'].schema;
+    if (response.ok && !schema) throw new Error(`${path} is not documented`);
+    if (schema && !ajv.validate(schema, body))
+      throw new Error(`${path}: ${ajv.errorsText()} in ${JSON.stringify(body)}`);
+    return { status: response.status, ...body };
+  }
+
+  async function list(path) {
+    const items = [];
+    for (let cursor = ''; cursor !== undefined;) {
+      const page = await get(`${path}${path.includes('?') ? '&' : '?'}cursor=${cursor}`);
+      if (page.error) throw new Error(page.error.message);
+      items.push(...page.data);
+      cursor = page.next;
+    }
+    return items;
+  }
+
+  const rows = () =>
+    [...server.index.scan([])].map(({ suffix, value }) => [suffix.toString('latin1'), value]);
+  return { ...server, log, settings, get, list, rows, close: () => (closing ??= server.close()) };
+}
+
+/** A ledger with our rules and a server, in this process. */
+export async function testStack(ledgerOptions = {}, serverOptions = {}) {
+  const node = await testLedger({ handlers: [createHandler()], ...ledgerOptions });
+  const server = await testServer(node, {
+    committedBlock: () => node.ledger.chain.head.number,
+    ...serverOptions,
+  });
+  await server.follower.reached(0, 30_000);
+  return {
+    node,
+    server,
+    get: server.get,
+    list: server.list,
+    as: (name) =>
+      Object.assign(new Client({ url: node.restUrl, api: server.url, signer: keyOf(name) }), {
+        key: keyOf(name).publicKey,
+      }),
+    async close() {
+      await server.close();
+      await node.close();
+    },
+  };
+}
