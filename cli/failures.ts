@@ -1,4 +1,4 @@
-import { DgcError, RefusedError } from '../client/errors.js';
+import { asRefusal, DgcError } from '../client/errors.js';
 import { printable } from '../family/bytes.js';
 import { DataFolderError } from '../sawtooth/data-folder.js';
 import { type Door, ListenError } from '../sawtooth/listening.js';
@@ -60,9 +60,10 @@ function reportOf(error: unknown): Report | undefined {
       const sentence = `Cannot reach ${values.url} (${values.reason}); start it with "dgc up", or give the right address with --url or --api.`;
       return { exit: EXIT.unreachable, code, message: sentence, values };
     }
-    const answered =
-      error instanceof RefusedError || (values.error !== undefined && Number(values.status) < 500);
-    return { exit: answered ? EXIT.refused : EXIT.unreachable, code, message, hint, values };
+    const unanswered =
+      code === 'COMMIT_TIMEOUT' ||
+      (code === 'REQUEST_FAILED' && !(values.error !== undefined && Number(values.status) < 500));
+    return { exit: unanswered ? EXIT.unreachable : EXIT.refused, code, message, hint, values };
   }
   if (error instanceof Error && 'syscall' in error)
     return { exit: EXIT.refused, code: 'SYSTEM', message: error.message };
@@ -71,7 +72,7 @@ function reportOf(error: unknown): Report | undefined {
 
 /** Gives the exit status. Only a bug of ours is shown with its stack. */
 export function reportFailure(error: unknown, json: boolean): number {
-  const report = reportOf(error);
+  const report = reportOf(asRefusal(error));
   if (report === undefined) {
     console.error(error);
     return EXIT.refused;

@@ -4,6 +4,9 @@ import { Command, CommanderError } from 'commander';
 import { addChainCommands } from './commands/chain.js';
 import { addKeyCommands } from './commands/key.js';
 import { addServiceCommands } from './commands/services.js';
+import { addAuthorityCommands } from './decisions/authority.js';
+import { addDecisionCommands } from './decisions/decision.js';
+import { addPaymentCommands } from './decisions/payment.js';
 import { EXIT, reportFailure } from './failures.js';
 import { withExamples } from './options.js';
 import { addParticipantCommands } from './supply-chain/participant.js';
@@ -11,11 +14,15 @@ import { addProposalCommands } from './supply-chain/proposal.js';
 import { addRecordCommands } from './supply-chain/record.js';
 import { addReporterCommands } from './supply-chain/reporter.js';
 import { addTableCommands } from './supply-chain/table.js';
+import { addDidCommands } from './trust/did.js';
+import { addTrustCommands } from './trust/trust.js';
 
 const { version } = createRequire(import.meta.url)('dgc-ledger/package.json') as { version: string };
 
 const program = new Command('dgc')
-  .description('Track goods on Hyperledger Sawtooth, or on the embedded ledger.')
+  .description(
+    'Track goods, and the decisions, trust and papers around them, on Hyperledger Sawtooth, or on the embedded ledger.',
+  )
   .version(version)
   .showHelpAfterError('Add --help to see how it is used.')
   .exitOverride();
@@ -27,6 +34,11 @@ addTableCommands(program);
 addRecordCommands(program);
 addProposalCommands(program);
 addReporterCommands(program);
+addAuthorityCommands(program.commandsGroup('Spending:'));
+addDecisionCommands(program);
+addPaymentCommands(program);
+addDidCommands(program.commandsGroup('Trust:'));
+addTrustCommands(program);
 addChainCommands(program.commandsGroup('The chain:'));
 
 withExamples(program, [

@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_URL } from '../client/client.js';
+import { secondOf } from '../family/instant.js';
 
 export function wholeNumber(lowest: number, highest: number): (text: string) => number {
   return (text) => {
@@ -18,6 +19,21 @@ export function httpUrl(text: string): string {
 
 export function repeated(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];
+}
+
+export function listOption(flags: string, description: string): Option {
+  return new Option(flags, `${description}; repeat it for more`).argParser(repeated);
+}
+
+/** Gives Unix seconds. */
+export function timeOption(flags: string, description: string): Option {
+  return new Option(flags, description).argParser((text) => {
+    try {
+      return Number(secondOf('time', text));
+    } catch {
+      throw new InvalidArgumentError('Give a time with its zone, such as 2026-03-15T10:30:00Z.');
+    }
+  });
 }
 
 export function urlOption(): Option {

@@ -37,11 +37,6 @@ export function printTable(headings: string[], rows: Row[], whenEmpty: string): 
   else printRows([headings, ...rows]);
 }
 
-export function formatTime(seconds: bigint | number): string {
-  const date = new Date(Number(seconds) * 1000);
-  return Number.isNaN(date.getTime()) ? String(seconds) : date.toISOString().replace('.000', '');
-}
-
 export async function collect<T>(items: AsyncIterable<T>, limit = Infinity): Promise<T[]> {
   const all: T[] = [];
   for await (const item of items) if (all.push(item) >= limit) break;

@@ -12,24 +12,37 @@ interface SessionOptions {
   url: string;
   api: string;
   timeout: number;
-  json?: boolean;
+}
+
+/** Prints for a person or, with --json, for a program. */
+export class Output {
+  readonly json: boolean;
+
+  constructor(command: Command) {
+    this.json = command.opts<{ json?: boolean }>().json ?? false;
+  }
+
+  async show(data: unknown, forPeople: () => void | Promise<void>): Promise<void> {
+    if (this.json) printJson(data);
+    else await forPeople();
+  }
 }
 
 /** What a client command works with. A key is read only if the command needs one. */
-export class Session {
+export class Session extends Output {
   readonly reader: Client;
+  /** For what the client library has no need of. */
+  readonly rest: Rest;
   readonly #options: SessionOptions;
   readonly #labels = new Map<string, Promise<string>>();
   #key: PrivateKey | undefined;
   #writer: Client | undefined;
 
   constructor(command: Command) {
+    super(command);
     this.#options = command.opts<SessionOptions>();
+    this.rest = new Rest(this.#connection);
     this.reader = new Client(this.#connection);
-  }
-
-  get json(): boolean {
-    return this.#options.json ?? false;
   }
 
   get key(): PrivateKey {
@@ -45,11 +58,6 @@ export class Session {
     }));
   }
 
-  /** For commands that work on the chain itself rather than the family. */
-  rest(): Rest {
-    return new Rest(this.#connection);
-  }
-
   /** Names are not unique, so the start of the key always goes with one. */
   label(publicKey: string): Promise<string> {
     const label =
@@ -61,12 +69,7 @@ export class Session {
     return label;
   }
 
-  async show(data: unknown, forPeople: () => void | Promise<void>): Promise<void> {
-    if (this.json) printJson(data);
-    else await forPeople();
-  }
-
-  committed(commit: Commit | object, sentence: string): Promise<void> {
+  committed(commit: Commit, sentence: string): Promise<void> {
     return this.show({ status: 'COMMITTED', ...commit }, () => printLine(sentence));
   }
 
@@ -83,13 +86,29 @@ export interface CommandSpec {
   options?: Option[];
 }
 
-/** Adds a command that talks to a ledger. `run` gets its arguments, then its options. */
+function declare(parent: Command, { usage, summary, examples, options = [] }: CommandSpec): Command {
+  const command = withExamples(parent.command(usage).description(summary), examples);
+  for (const option of options) command.addOption(option);
+  return command;
+}
+
+/** Adds a command that needs no ledger. `run` gets its arguments, then its options. */
+export function localCommand<Args extends unknown[]>(
+  parent: Command,
+  spec: CommandSpec,
+  run: (output: Output, ...args: Args) => Promise<void>,
+): void {
+  const command = declare(parent, spec).option('--json', 'print JSON');
+  command.action((...args: unknown[]) => run(new Output(command), ...(args as Args)));
+}
+
+/** Likewise, for one that talks to a ledger. */
 export function clientCommand<Args extends unknown[]>(
   parent: Command,
-  { usage, summary, examples, options = [] }: CommandSpec,
+  spec: CommandSpec,
   run: (session: Session, ...args: Args) => Promise<void>,
 ): void {
-  const command = withExamples(parent.command(usage).description(summary), examples);
+  const command = declare(parent, spec);
   const shared = [
     new Option('--key <name|file>', 'the key to sign with, if you have several').env('DGC_KEY'),
     new Option('--batch-key <name|file>', 'another key to sign the batch with'),
@@ -100,7 +119,6 @@ export function clientCommand<Args extends unknown[]>(
       .argParser(wholeNumber(1, 86_400)),
     new Option('--json', 'print JSON'),
   ];
-  for (const option of options) command.addOption(option);
   for (const option of shared) command.addOption(option.helpGroup('Options of every client command:'));
   command.action((...args: unknown[]) => run(new Session(command), ...(args as Args)));
 }

@@ -1,5 +1,9 @@
+import type { DidKey } from '../family/trust/did.js';
+import * as decisions from './decisions/drafts.js';
+import type { FidesInput } from './decisions/input.js';
 import type { Draft } from './draft.js';
 import * as supplyChain from './supply-chain/drafts.js';
+import * as trust from './trust/drafts.js';
 
 /** One method for each action. A client sends it at once, and a batch collects it. */
 export abstract class Actions<Result> {
@@ -41,5 +45,45 @@ export abstract class Actions<Result> {
 
   revokeReporter(input: supplyChain.RevokeReporterInput): Result {
     return this.perform(supplyChain.revokeReporter, input);
+  }
+
+  /** Starts a chain of spending decisions. The signer administers its keys. */
+  createAuthority(input: decisions.CreateAuthorityInput): Result {
+    return this.perform(decisions.createAuthority, input);
+  }
+
+  /** Changes who may record, pay, decide or administer. */
+  updateAuthority(input: decisions.UpdateAuthorityInput): Result {
+    return this.perform(decisions.updateAuthority, input);
+  }
+
+  /** Adds a decision or a revocation to its chain, filling in an absent id, timestamp or previous hash. */
+  appendDecision(input: FidesInput): Result {
+    return this.perform(decisions.appendDecision, input);
+  }
+
+  /** Runs the payment check and adds to the decision's total, in one step. */
+  recordPayment(input: FidesInput): Result {
+    return this.perform(decisions.recordPayment, input);
+  }
+
+  /** Publishes or replaces a DID's metadata, signed by its key. */
+  registerIdentity(input: trust.RegisterIdentityInput): Result {
+    return this.perform(trust.registerIdentity, input);
+  }
+
+  /** Makes this DID the signer's, proving that it holds both keys. */
+  bindDid(input: { key: DidKey }): Result {
+    return this.perform(trust.bindDid, input);
+  }
+
+  /** States how far one DID trusts another, in place of what it stated before. */
+  attest(input: trust.AttestInput): Result {
+    return this.perform(trust.attest, input);
+  }
+
+  /** Withdraws the issuer's standing attestation about a subject. */
+  revokeAttestation(input: { issuer: DidKey; subjectDid: string }): Result {
+    return this.perform(trust.revokeAttestation, input);
   }
 }

@@ -4,9 +4,11 @@ import { signBatch, signTransaction, type TransactionDraft } from '../sawtooth/b
 import { BatchList, type Transaction } from '../sawtooth/generated/envelope.js';
 import type { Signer } from '../sawtooth/signing.js';
 import { Actions } from './actions.js';
+import { BatchView } from './batch-view.js';
 import type { Commit, CommitWatcher, SignedBatch } from './commit-watcher.js';
-import type { Draft, DraftContext, Drafted } from './draft.js';
-import { asRefusal } from './errors.js';
+import { type Draft, type DraftContext, type Drafted, nowSeconds } from './draft.js';
+import { asRefusal, RefusedError } from './errors.js';
+import { sleep } from './http.js';
 import type { Rest } from './rest.js';
 import { Schemas, type SchemaSource } from './supply-chain/schemas.js';
 
@@ -24,8 +26,11 @@ interface Step {
   draft(context: DraftContext): Drafted | Promise<Drafted>;
 }
 
-async function transactionOf(step: Step, context: DraftContext): Promise<TransactionDraft> {
-  const { hints, ...action } = await step.draft(context);
+const FIRST_RETRY_MS = 10;
+const LONGEST_RETRY_MS = 500;
+
+function transactionOf({ name, body, hints }: Drafted, context: DraftContext): TransactionDraft {
+  const action = { name, body };
   checkAction(action, context);
   return {
     familyName: FAMILY_NAME,
@@ -39,6 +44,7 @@ async function transactionOf(step: Step, context: DraftContext): Promise<Transac
 export class Batch extends Actions<Batch> {
   readonly #parts: BatchParts;
   readonly #steps: Step[] = [];
+  readonly #redraftOn = new Map<number, string[]>();
   #signer: Signer | undefined;
   #timestamp: bigint | undefined;
   #signed: Promise<SignedBatch> | undefined;
@@ -72,9 +78,21 @@ export class Batch extends Actions<Batch> {
     }));
   }
 
-  /** Resolves once the batch is committed. */
+  /** Resolves once the batch is committed. If it loses a race for a place in a chain, it is made afresh until time is up. */
   async submit(): Promise<Commit> {
-    return this.#parts.watcher.submit(await this.sign());
+    const deadline = this.#parts.rest.deadline();
+    for (let pauseMs = FIRST_RETRY_MS; ; pauseMs = Math.min(pauseMs * 2, LONGEST_RETRY_MS)) {
+      const signing = this.sign();
+      try {
+        return await this.#parts.watcher.submit(await signing);
+      } catch (error) {
+        const outrun =
+          error instanceof RefusedError && this.#redraftOn.get(error.actionIndex)?.includes(error.code);
+        if (!outrun || performance.now() > deadline) throw error;
+        if (this.#signed === signing) this.#signed = undefined;
+        await sleep(Math.random() * pauseMs);
+      }
+    }
   }
 
   protected override perform<Input>(draft: Draft<Input>, input: Input): this {
@@ -91,22 +109,38 @@ export class Batch extends Actions<Batch> {
   async #sign(): Promise<SignedBatch> {
     const { rest, signer, batchSigner = signer ?? this.#steps[0]?.signer } = this.#parts;
     if (!batchSigner || this.#steps.length === 0) throw new TypeError('A batch needs at least one action.');
-    const now = BigInt(Math.floor(Date.now() / 1000));
+    const now = BigInt(nowSeconds());
     const schemas = new Schemas(this.#parts.schemas);
+    const view = new BatchView(rest);
 
     const transactions: Transaction[] = [];
+    const created: Commit['created'] = [];
     for (const [index, step] of this.#steps.entries()) {
-      const context = { rest, schemas, timestamp: step.timestamp ?? now, signer: step.signer.publicKey };
-      const draft = await transactionOf(step, context).catch((error: unknown) =>
-        Promise.reject(asRefusal(error, index)),
-      );
-      transactions.push(await signTransaction(draft, step.signer, batchSigner.publicKey));
+      const context = { view, schemas, timestamp: step.timestamp ?? now, signer: step.signer.publicKey };
+      try {
+        const drafted = await step.draft(context);
+        this.#redraftOn.set(index, drafted.redraftOn ?? []);
+        created.push(drafted.created ?? null);
+        transactions.push(
+          await signTransaction(transactionOf(drafted, context), step.signer, batchSigner.publicKey),
+        );
+      } catch (error) {
+        throw asRefusal(error, index);
+      }
     }
     const batch = await signBatch(transactions, batchSigner);
     return {
       batchId: batch.headerSignature,
       transactionIds: transactions.map(({ headerSignature }) => headerSignature),
+      created,
       bytes: BatchList.encode({ batches: [batch] }),
     };
+  }
+}
+
+/** Takes any draft, which Batch itself does not offer to users. */
+export class OpenBatch extends Batch {
+  add<Input>(draft: Draft<Input>, input: Input): this {
+    return this.perform(draft, input);
   }
 }

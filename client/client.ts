@@ -11,14 +11,20 @@ import type {
 } from '../family/supply-chain/views.js';
 import type { Signer } from '../sawtooth/signing.js';
 import { Actions } from './actions.js';
-import { Api } from './api/api.js';
-import { Batch, type BatchParts } from './batch.js';
+import { Api, routeTo } from './api/api.js';
+import { Batch, type BatchParts, OpenBatch } from './batch.js';
 import { type Commit, CommitWatcher, type SignedBatch } from './commit-watcher.js';
+import type { FidesInput } from './decisions/input.js';
+import * as decisions from './decisions/reads.js';
+import type { Authority, Decision, DecisionFilter, Payment } from './decisions/shapes.js';
 import type { Draft } from './draft.js';
 import { Rest } from './rest.js';
 import * as queries from './supply-chain/queries.js';
 import * as supplyChain from './supply-chain/reads.js';
 import { committedSchemas } from './supply-chain/schemas.js';
+import * as trust from './trust/reads.js';
+import { type ResolvedIdentity, resolveIdentity } from './trust/resolve.js';
+import type { Attestation, Reputation } from './trust/shapes.js';
 
 export interface ClientOptions {
   /** The Sawtooth REST API. The default is http://127.0.0.1:8008. */
@@ -128,14 +134,61 @@ export class Client extends Actions<Promise<Commit>> {
     return queries.readings(this.#api, recordId, name, filter);
   }
 
-  protected override async perform<Input>(draft: Draft<Input>, input: Input): Promise<Commit> {
-    return new SingleAction(this.#parts).of(draft, input).submit();
+  getAuthority(id: string): Promise<Authority | undefined> {
+    return decisions.getAuthority(this.#rest, id);
   }
-}
 
-/** Lets the client add any draft to a batch, without making that part of Batch's own interface. */
-class SingleAction extends Batch {
-  of<Input>(draft: Draft<Input>, input: Input): Batch {
-    return this.perform(draft, input);
+  /** With what is spent and left, and the record's canonical JSON. */
+  getDecision(id: string): Promise<(Decision & { canonical: string }) | undefined> {
+    return decisions.getDecision(this.#rest, id);
+  }
+
+  /** The canonical JSON of each of an authority's records, in order. */
+  decisionChain(authorityId: string): AsyncGenerator<string> {
+    return decisions.decisionChain(this.#rest, authorityId);
+  }
+
+  /** From the query server: the decisions that match every filter, in the order in which they were recorded. */
+  decisions(filter: DecisionFilter = {}): AsyncGenerator<Decision> {
+    return this.#api.list('/decisions', { ...filter });
+  }
+
+  /** From the query server. */
+  payments(decisionId: string): AsyncGenerator<Payment> {
+    return this.#api.list('/decisions/:id/payments', { id: decisionId });
+  }
+
+  /** This reserves nothing. Only `recordPayment` keeps two payments from spending the same money. */
+  async isPaymentAuthorized(payment: FidesInput): Promise<boolean> {
+    return (await this.checkPayment(payment)).authorized;
+  }
+
+  /** The same check, with its reason. */
+  checkPayment(payment: FidesInput): Promise<decisions.PaymentVerdict> {
+    return decisions.checkPayment(this.#rest, payment);
+  }
+
+  /** The DID that a participant has bound to its key. */
+  getDid(participant: string): Promise<string | undefined> {
+    return trust.getDid(this.#rest, participant);
+  }
+
+  /** Those that are neither expired nor revoked. */
+  attestationsAbout(did: string): AsyncGenerator<Attestation> {
+    return trust.attestationsAbout(this.#rest, did);
+  }
+
+  /** From the agent's own domain if it has one, or else from the query server. The key is checked against the DID. */
+  resolveIdentity(did: string, { domain }: { domain?: string } = {}): Promise<ResolvedIdentity | undefined> {
+    return resolveIdentity(this.#api, did, domain, this.#api.fetch);
+  }
+
+  /** From the query server: as the agent `from` sees it, or as everyone does. */
+  getReputation(did: string, { from }: { from?: string } = {}): Promise<Reputation> {
+    return this.#api.json(routeTo('/reputation/:did', { did, from }));
+  }
+
+  protected override async perform<Input>(draft: Draft<Input>, input: Input): Promise<Commit> {
+    return new OpenBatch(this.#parts).add(draft, input).submit();
   }
 }

@@ -8,6 +8,8 @@ export interface Commit {
   batchId: string;
   /** One for each action, in order. */
   transactionIds: string[];
+  /** Likewise: the id of what each made, where the client chose it or worked it out. */
+  created: (string | null)[];
 }
 
 /** Safe to store and to send any number of times: it is applied at most once. */
@@ -62,7 +64,7 @@ export class CommitWatcher {
       this.#watches.add(watch);
       if (!this.#polling) void this.#poll((this.#polling = new AbortController()).signal);
     });
-    return { batchId: batch.batchId, transactionIds: batch.transactionIds };
+    return { batchId: batch.batchId, transactionIds: batch.transactionIds, created: batch.created };
   }
 
   async #poll(signal: AbortSignal): Promise<void> {

@@ -1,14 +1,25 @@
 import type { Action, FootprintHints, Origin } from '../family/action.js';
-import type { Rest } from './rest.js';
+import type { RejectionCode } from '../family/rejections.js';
+import type { BatchView } from './batch-view.js';
 import type { Schemas } from './supply-chain/schemas.js';
 
+/** Both views also know what earlier actions of the batch will have done. */
 export interface DraftContext extends Origin {
-  rest: Rest;
-  /** Also knows the tables and records that earlier actions of the batch create. */
+  view: BatchView;
   schemas: Schemas;
 }
 
-export type Drafted = Action & { hints?: FootprintHints };
+export interface Drafted extends Action {
+  hints?: FootprintHints;
+  /** The id of what the action makes, where the client chose it or worked it out. */
+  created?: string;
+  /** Refusals that only mean that another writer got there first, and so call for drafting it again. */
+  redraftOn?: RejectionCode[];
+}
 
 /** Turns a caller's plain arguments into an action, looking up what it needs. */
 export type Draft<Input> = (input: Input, context: DraftContext) => Drafted | Promise<Drafted>;
+
+export function nowSeconds(): number {
+  return Math.floor(Date.now() / 1000);
+}

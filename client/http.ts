@@ -14,6 +14,8 @@ export interface HttpRequest {
   method?: string;
   body?: { type: string; content: string | Uint8Array };
   headers?: Record<string, string>;
+  /** A longer answer is dropped, and reads as empty. */
+  maxBytes?: number;
   /** On the clock of `performance.now()`. */
   deadline?: number;
   signal?: AbortSignal;
@@ -35,6 +37,20 @@ export function sleep(milliseconds: number): Promise<void> {
 
 export function jsonBody(value: unknown): HttpRequest['body'] {
   return { type: 'application/json', content: JSON.stringify(value) };
+}
+
+/** Stops reading, and gives undefined, once there is more. */
+export async function readUpTo(
+  stream: AsyncIterable<Uint8Array> | ReadableStream<Uint8Array>,
+  maxBytes: number,
+): Promise<Uint8Array | undefined> {
+  const chunks: Uint8Array[] = [];
+  let total = 0;
+  for await (const chunk of stream as AsyncIterable<Uint8Array>) {
+    if ((total += chunk.length) > maxBytes) return undefined;
+    chunks.push(chunk);
+  }
+  return new Uint8Array(await new Blob(chunks as Uint8Array<ArrayBuffer>[]).arrayBuffer());
 }
 
 function parseJson(body: Uint8Array): unknown {
@@ -67,6 +83,10 @@ export class Http {
     if (url.username)
       this.#headers.authorization = `Basic ${toBase64(utf8(decodeURIComponent(`${url.username}:${url.password}`)))}`;
     this.url = url.origin + url.pathname.replace(/\/$/, '');
+  }
+
+  get fetch(): typeof fetch {
+    return this.options.fetch ?? fetch;
   }
 
   deadline(): number {
@@ -108,7 +128,9 @@ export class Http {
   parse<T>({ status, body }: HttpAnswer): T {
     const json = parseJson(body) as { error?: { code?: unknown; message?: string } | string } | null;
     if (status < 300 && json !== null) return json as T;
-    const { code = '', message = undefined } = typeof json?.error === 'object' ? (json.error ?? {}) : {};
+    // The FIDES routes give their error as a sentence.
+    const { code = '', message } =
+      typeof json?.error === 'string' ? { message: json.error } : (json?.error ?? {});
     if (message === undefined) throw this.unexpected(status);
     throw new DgcError('REQUEST_FAILED', message, `That is the answer of ${this.url}.`, {
       status: String(status),
@@ -138,13 +160,18 @@ export class Http {
     const timer = setTimeout(stop, deadline - performance.now());
     signal?.addEventListener('abort', stop);
     try {
-      const response = await (this.options.fetch ?? fetch)(this.locate(request), {
+      const response = await this.fetch.call(undefined, this.locate(request), {
         method,
         headers: { ...this.#headers, ...request.headers, ...(body && { 'content-type': body.type }) },
         body: body?.content as string | undefined,
         signal: abort.signal,
       });
-      return { status: response.status, body: new Uint8Array(await response.arrayBuffer()) };
+      const { maxBytes } = request;
+      const bytes =
+        maxBytes && response.body
+          ? await readUpTo(response.body, maxBytes)
+          : new Uint8Array(await response.arrayBuffer());
+      return { status: response.status, body: bytes ?? new Uint8Array() };
     } finally {
       clearTimeout(timer);
       signal?.removeEventListener('abort', stop);

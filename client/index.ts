@@ -15,3 +15,14 @@ export type { Batch } from './batch.js';
 export { Client, type ClientOptions } from './client.js';
 export type { Commit, SignedBatch } from './commit-watcher.js';
 export { DgcError, RefusedError } from './errors.js';
+
+export { signDecision } from './decisions/input.js';
+export type { PaymentVerdict } from './decisions/reads.js';
+export type { Authority, Decision, Payment } from './decisions/shapes.js';
+
+export { DidKey } from '../family/trust/did.js';
+export { decryptDidKey, encryptDidKey } from './trust/key-file.js';
+export { requireSignatures } from './trust/middleware.js';
+export type { Attestation, Identity, Reputation } from './trust/shapes.js';
+export { signingFetch, signRequest } from './trust/sign-request.js';
+export { RequestVerifier, type VerifiedRequest } from './trust/verify-request.js';

@@ -5,6 +5,7 @@ import { chainPages } from './chain/pages.js';
 import { stayLive } from './core/live.js';
 import { href, type Pages, place } from './core/router.js';
 import { useStore } from './core/store.js';
+import { decisionPages } from './decisions/pages.js';
 import { Empty, Page } from './parts/layout.js';
 import { restoreTheme, Shell } from './parts/shell.js';
 import './styles/theme.css';
@@ -13,12 +14,15 @@ import './styles/content.css';
 import './styles/forms.css';
 import './styles/pictures.css';
 import { supplyChainPages } from './supply-chain/pages.js';
+import { trustPages } from './trust/trust.js';
 
 const PAGES: Pages = {
   '': () => <HomePage />,
   account: () => <AccountPage />,
   ...chainPages,
   ...supplyChainPages,
+  ...decisionPages,
+  ...trustPages,
 };
 
 function App(): VNode {

@@ -28,6 +28,12 @@ export interface Footprint {
   writes: string[];
 }
 
+/** The footprint of an action whose every address is known beforehand. */
+export function touching(written: { address: string }[], onlyRead: { address: string }[] = []): Footprint {
+  const writes = written.map(({ address }) => address);
+  return { reads: [...onlyRead.map(({ address }) => address), ...writes], writes };
+}
+
 /** What a client has looked up so as to declare less. The processor never needs it. */
 export interface FootprintHints {
   table?: string;

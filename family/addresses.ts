@@ -12,8 +12,22 @@ export const PREFIX = {
   property: `${NAMESPACE}ea`,
   record: `${NAMESPACE}ec`,
   table: `${NAMESPACE}ee`,
+  identity: `${NAMESPACE}b0`,
+  attestation: `${NAMESPACE}b1`,
+  didOfParticipant: `${NAMESPACE}b2`,
+  participantOfDid: `${NAMESPACE}b3`,
+  authority: `${NAMESPACE}d0`,
+  chainHead: `${NAMESPACE}d1`,
+  chainLink: `${NAMESPACE}d2`,
+  decision: `${NAMESPACE}d3`,
+  payment: `${NAMESPACE}d4`,
 } as const;
 
 export function hashed(text: string, characters: number): string {
   return sha512Hex(text).slice(0, characters);
+}
+
+/** Eight characters that keep a list's addresses in its order. */
+export function counted(position: number): string {
+  return position.toString(16).padStart(8, '0');
 }

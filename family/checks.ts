@@ -40,3 +40,8 @@ export function isPublicKey(text: string): boolean {
 export function checkKey(field: string, key: string): void {
   if (!isPublicKey(key)) throw new Rejection('KEY_MALFORMED', { field, key });
 }
+
+export function checkKeys(field: string, keys: string[]): void {
+  checkCount(field, keys, LIMITS.listEntries);
+  for (const key of keys) checkKey(field, key);
+}

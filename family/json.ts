@@ -1,4 +1,5 @@
 import { bytesToHex } from '@noble/hashes/utils.js';
+import { JsonNumber } from './exact-json.js';
 
 /** JSON as we give it out: a 64-bit number is a decimal string, so that no reader rounds it, and bytes are hex. */
 export type Jsonified<T> = T extends bigint | Uint8Array
@@ -12,6 +13,7 @@ export function toJson(value: unknown, indent?: number): string {
     // A Buffer has already turned itself into an object by now.
     const original = this[key];
     if (original instanceof Uint8Array) return bytesToHex(original);
+    if (original instanceof JsonNumber) return original.text;
     return typeof original === 'bigint' ? original.toString() : converted;
   }
   return JSON.stringify(value, replacer, indent);

@@ -5,6 +5,13 @@ export const LIMITS = {
   valueBytes: 16 * 1024,
   propertiesPerTable: 256,
   valuesPerTransaction: 10_000,
+  jsonDepth: 64,
+  /** A Fides record, a JWS or an audit event. */
+  documentBytes: 128 * 1024,
+  /** Any other list that one action gives or one entry keeps. */
+  listEntries: 256,
+  /** Each may cost an Ed25519 check. */
+  decidersPerRecord: 32,
   // The specification keeps these three lists in one state entry each, so they cannot be paged.
   holdersPerRole: 4096,
   reportersPerProperty: 1024,

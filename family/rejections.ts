@@ -1,5 +1,7 @@
 import { quote } from './bytes.js';
+import { decisionRejections } from './decisions/rejections.js';
 import { supplyChainRejections } from './supply-chain/rejections.js';
+import { trustRejections } from './trust/rejections.js';
 
 /** Every reason for refusing a transaction. Wording may improve; a code never changes its meaning. */
 export const REJECTIONS = {
@@ -27,6 +29,12 @@ export const REJECTIONS = {
     says: 'The payload names the action {action} but does not hold it.',
     hint: 'Fill in the field of PayloadDGC that has the name of the action.',
   },
+  JSON_INVALID: {
+    says: 'The JSON is not valid at line {line}: {cause}.',
+    hint: 'Mend it there. A key may not be repeated.',
+  },
+  FIELD_MISSING: { says: 'The field {field} is missing.', hint: 'Add it.' },
+  FIELD_INVALID: { says: 'The field {field} is not {expected}.', hint: 'Write it in that form.' },
   FIELD_EMPTY: {
     says: 'The field {field} is empty.',
     hint: 'Give it a value.',
@@ -64,6 +72,8 @@ export const REJECTIONS = {
     hint: "Tell the network's operator that another family writes in this namespace.",
   },
   ...supplyChainRejections,
+  ...decisionRejections,
+  ...trustRejections,
 } as const;
 
 export type RejectionCode = keyof typeof REJECTIONS;
@@ -76,6 +86,9 @@ type ValuesOf<Code extends RejectionCode> = Record<
   string | number | bigint
 >;
 
+/** Values that are part of the sentence, and so get no quotation marks. */
+const OUR_WORDS = ['cause', 'expected', 'choices', 'role', 'list'];
+
 /** A fault in a request, as opposed to a bug of ours. Its message is `CODE: sentence`. */
 export class Rejection<Code extends RejectionCode = RejectionCode> extends Error {
   readonly code: RejectionCode;
@@ -85,7 +98,8 @@ export class Rejection<Code extends RejectionCode = RejectionCode> extends Error
     const given: Record<string, string | number | bigint> = values;
     const sentence = REJECTIONS[code].says.replace(/\{(\w+)\}/g, (_, name: string) => {
       const value = given[name];
-      return typeof value === 'string' ? quote(value) : String(value);
+      if (typeof value !== 'string') return String(value);
+      return OUR_WORDS.includes(name) ? quote(value).slice(1, -1) : quote(value);
     });
     super(`${code}: ${sentence}`);
     this.code = code;

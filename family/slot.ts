@@ -1,3 +1,4 @@
+import { hashed } from './addresses.js';
 import { compareText } from './bytes.js';
 
 /** Where one object lives: an address, and the way into the bytes stored there. No bytes means no entry. */
@@ -35,4 +36,14 @@ export function containerSlots<T>(
       },
     };
   };
+}
+
+/** For objects whose address is a prefix and the hash of their one name. */
+export function namedSlots<T>(
+  prefix: string,
+  container: Container<T>,
+  nameOf: (entry: T) => string,
+): (name: string) => Slot<T> {
+  const slots = containerSlots(container, (entry) => [nameOf(entry)]);
+  return (name) => slots(prefix + hashed(name, 62), name);
 }

@@ -10,11 +10,13 @@ import {
   type TransactionRequest,
 } from '../sawtooth/handler.js';
 import { awaitTimestamp, type Clock, systemClock } from './clock.js';
+import { decisionRules } from './decisions/index.js';
 import type { RuleContext, Rules } from './rule.js';
 import { State } from './state.js';
 import { supplyChainRules } from './supply-chain/index.js';
+import { trustRules } from './trust/index.js';
 
-const RULES: Rules = { ...supplyChainRules };
+const RULES: Rules = { ...supplyChainRules, ...decisionRules, ...trustRules };
 
 function runRule<Name extends ActionName>(
   { name, body }: Action<Name>,

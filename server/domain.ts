@@ -2,7 +2,8 @@ import type { SearchHit } from '../client/api/shapes.js';
 import type { Action, Origin } from '../family/action.js';
 import type { Routes } from './api/routes.js';
 import type { Index, IndexWriter } from './indexing/index-store.js';
-import type { Row } from './indexing/paging.js';
+import { startingWith } from './indexing/keys.js';
+import { pageOf, type Row } from './indexing/paging.js';
 
 /** A transaction of our family that is on the chain. */
 export interface CommittedAction extends Origin {
@@ -39,6 +40,13 @@ export function entryKind<Entry>(
   };
 }
 
+const HITS_PER_KIND = 10;
+
+/** For a search: the first few rows of a kind whose keys go on with text that starts so. */
+export function namesStarting<Value>(index: Index, kind: string, start: string): Value[] {
+  return pageOf<Value>(index, [kind], { ...startingWith(start), limit: HITS_PER_KIND }).data;
+}
+
 /** All that the server knows about a domain. */
 export interface Domain {
   entries: EntryKind[];
@@ -47,5 +55,5 @@ export interface Domain {
   /** A more readable payload than the action's message, if there is one. */
   describe?(action: Action): unknown;
   search(index: Index, text: string): SearchHit[];
-  addRoutes(routes: Routes): void;
+  addRoutes(routes: Routes): void | Promise<void>;
 }

@@ -10,6 +10,7 @@ import { DOMAINS, ROWS_VERSION } from './domains.js';
 import { Follower } from './follower.js';
 import { IndexStore } from './indexing/index-store.js';
 import { Indexer } from './indexing/indexer.js';
+import { relayKeyIn } from './relay-key.js';
 
 export interface ServerOptions {
   folder: string;
@@ -20,6 +21,10 @@ export interface ServerOptions {
   log: Log;
   corsOrigins?: string[];
   registry?: Registry;
+  /** If given, the server relays only for DIDs that are bound to these keys. */
+  allowedKeys?: ReadonlySet<string>;
+  /** Relayed writes a minute, from one address. */
+  writeLimit?: number;
   /** Discards the index, and builds it again from the chain. */
   rebuild?: boolean;
   /** For a ledger in this process, whose head we can know before its event arrives. */
@@ -33,14 +38,17 @@ export interface QueryServer extends ServerParts {
 
 export async function startServer(options: ServerOptions): Promise<QueryServer> {
   const { folder, host, port, log, corsOrigins = [], registry = new Registry() } = options;
+  const relay = {
+    key: relayKeyIn(folder),
+    allowedKeys: options.allowedKeys,
+    writesPerMinute: options.writeLimit ?? 1200,
+  };
   const index = new IndexStore(folder);
   if (options.rebuild) index.clear();
   const follower = new Follower(options.zmqUrl, new Indexer(index, DOMAINS, ROWS_VERSION, log), log);
-  const parts = {
-    index,
-    follower,
-    committedBlock: options.committedBlock ?? ((): number => follower.validatorBlock),
-  };
+  const rest = new Rest({ url: options.restUrl, timeoutMs: 30_000 });
+  const committedBlock = options.committedBlock ?? ((): number => follower.validatorBlock);
+  const parts = { index, follower, rest, log, folder, relay, committedBlock };
   new Gauge({
     name: 'dgc_server_lag_blocks',
     help: 'Blocks that the validator has announced and the server has not indexed.',
@@ -50,8 +58,7 @@ export async function startServer(options: ServerOptions): Promise<QueryServer> 
     },
   });
 
-  const rest = new Rest({ url: options.restUrl, timeoutMs: 30_000 });
-  const app = await createApp(parts, { domains: DOMAINS, rest, corsOrigins, registry, log });
+  const app = await createApp(parts, { domains: DOMAINS, corsOrigins, registry });
   const close = async (): Promise<void> => {
     await app.close();
     await follower.stop();

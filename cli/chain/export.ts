@@ -54,7 +54,7 @@ function checkedBatches(json: BlockJson): Batch[] {
 }
 
 export async function exportChain(session: Session, path: string): Promise<void> {
-  const rest = session.rest();
+  const { rest } = session;
   const head = await chainHead(rest);
   const { keptBytes, nextBlock } = await resumption(rest, path, head);
   const progress = new Progress();

@@ -48,6 +48,7 @@ async function send(watcher: CommitWatcher, { id, transactions, batch }: OpenedB
     await watcher.submit({
       batchId: id,
       transactionIds: transactions.map(({ id }) => id),
+      created: [],
       bytes: encodeBatches([batch]),
     });
   } catch (error) {
@@ -69,7 +70,7 @@ export async function importChain(session: Session, path: string): Promise<void>
     );
   }
 
-  const rest = session.rest();
+  const { rest } = session;
   const watcher = new CommitWatcher(rest);
   const progress = new Progress();
   const counts = { imported: 0, alreadyThere: 0, networkSettings: 0 };

@@ -96,7 +96,7 @@ async function audit(rest: Rest, auditor: Auditor): Promise<void> {
 }
 
 export async function verify(session: Session): Promise<void> {
-  const rest = session.rest();
+  const { rest } = session;
   const scratch = mkdtempSync(join(tmpdir(), 'dgc-verify-'));
   const tidy = (): void => rmSync(scratch, { recursive: true, force: true });
   process.once('exit', tidy).once('SIGINT', () => process.exit(130));

@@ -2,6 +2,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import {
   connectOption,
+  count,
   port,
   repeated,
   urlOption,
@@ -33,6 +34,7 @@ function withServerOptions(command: Command): Command {
     .addOption(hostOption('the address to listen on'))
     .option('--port <port>', 'the port of the explorer and the query API', port, 3100)
     .option('--cors-origin <origin>', 'let pages from this origin call the APIs; repeat it for more', origin)
+    .option('--write-limit <count>', 'FIDES writes a minute from one address (default: 1200)', count)
     .option('--rebuild', 'discard the indexes, and build them again from the chain');
 }
 
@@ -72,6 +74,7 @@ export function addServiceCommands(program: Command): void {
     .description('run the query server and the explorer beside a validator')
     .addOption(connectOption())
     .addOption(urlOption())
+    .option('--allow <file>', 'relay only for DIDs bound to the public keys in this file, one a line')
     .option('--data <folder>', 'where the indexes are kept (default: server in DGC_HOME)')
     .addOption(verboseOption())
     .action(async (options: ServeOptions) => (await import('../services/serve.js')).runServe(options));

@@ -4,7 +4,9 @@ import { Client, PrivateKey } from '../../client/index.js';
 import { keyFile, readKeyFile, saveKey } from '../keys.js';
 import { printLine } from '../output.js';
 import { CAST, type Cast } from './cast.js';
+import { decisionsStory } from './decisions.js';
 import { supplyChainStory } from './supply-chain.js';
+import { trustStory } from './trust.js';
 
 const STORY_SECONDS = 3 * 24 * 3600;
 
@@ -24,7 +26,8 @@ export async function loadDemo(url: string, cast: Cast): Promise<void> {
   if (await client.getTable('seafood')) return;
   const start = Math.floor(Date.now() / 3_600_000) * 3600 - STORY_SECONDS;
   const batch = client.batch();
-  supplyChainStory({ batch, cast, hour: (hours) => start + hours * 3600 });
+  for (const story of [supplyChainStory, trustStory, decisionsStory])
+    story({ batch, cast, hour: (hours) => start + hours * 3600 });
   await batch.submit();
 }
 

@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
 import { startServer } from '../../server/start.js';
-import { home } from '../keys.js';
+import { home, readKeyList } from '../keys.js';
 import { printLine } from '../output.js';
 import { createLog, createRegistry, stopSignal } from './lifetime.js';
 
@@ -12,6 +12,8 @@ export interface ServeOptions {
   port: number;
   corsOrigin?: string[];
   rebuild?: boolean;
+  allow?: string;
+  writeLimit?: number;
   verbose?: boolean;
 }
 
@@ -22,6 +24,7 @@ export async function runServe(options: ServeOptions): Promise<void> {
     folder: resolve(options.data ?? join(home(), 'server')),
     zmqUrl: options.connect,
     restUrl: options.url,
+    allowedKeys: options.allow === undefined ? undefined : readKeyList(options.allow),
     corsOrigins: options.corsOrigin,
     log: createLog(options.verbose),
     registry: createRegistry(),

@@ -2,6 +2,7 @@ import { join, resolve } from 'node:path';
 import { startLedger } from '../../ledger/start.js';
 import { createHandler } from '../../processor/handler.js';
 import { measured } from '../../processor/metrics.js';
+import { relayKeyIn } from '../../server/relay-key.js';
 import { type QueryServer, startServer } from '../../server/start.js';
 import { demoKeys, loadDemo, printDemoGuide } from '../demo/demo.js';
 import { UsageError } from '../failures.js';
@@ -20,6 +21,7 @@ export interface UpOptions {
   demo?: boolean;
   rebuild?: boolean;
   allow?: string;
+  writeLimit?: number;
   corsOrigin?: string[];
   verbose?: boolean;
 }
@@ -55,12 +57,14 @@ export async function runUp(options: UpOptions): Promise<void> {
 
   const handlers = processor ? [measured(createHandler(), registry)] : [];
   const shared = { ...options, folder, log, registry, corsOrigins: options.corsOrigin };
-  const node = await startLedger({ ...shared, handlers, allowedKeys });
+  const writers = allowedKeys && new Set([...allowedKeys, relayKeyIn(folder).publicKey]);
+  const node = await startLedger({ ...shared, handlers, allowedKeys: writers });
   const { ledger, restUrl, zmqUrl } = node;
   let server: QueryServer | undefined;
   try {
     server = await startServer({
       ...shared,
+      allowedKeys,
       restUrl,
       zmqUrl,
       committedBlock: () => ledger.chain.head.number,

@@ -1,13 +1,14 @@
 import type { Command } from 'commander';
 import type { Participant } from '../../client/index.js';
 import { compareText, quote } from '../../family/bytes.js';
+import { isoTime } from '../../family/instant.js';
 import { notFound } from '../failures.js';
 import { publicKeyOf } from '../keys.js';
-import { collect, formatTime, printTable } from '../output.js';
+import { collect, printTable } from '../output.js';
 import { clientCommand } from '../session.js';
 
 function printParticipants(participants: Participant[]): void {
-  const rows = participants.map(({ name, publicKey, timestamp }) => [name, publicKey, formatTime(timestamp)]);
+  const rows = participants.map(({ name, publicKey, timestamp }) => [name, publicKey, isoTime(timestamp)]);
   printTable(['NAME', 'PUBLIC KEY', 'REGISTERED'], rows, 'There are no participants.');
 }
 

@@ -2,10 +2,11 @@ import { type Command, Option } from 'commander';
 import type { Proposal, Role } from '../../client/index.js';
 import { quote } from '../../family/bytes.js';
 import { WIRE_ROLES } from '../../family/supply-chain/roles.js';
+import { isoTime } from '../../family/instant.js';
 import { notFound, UsageError } from '../failures.js';
 import { publicKeyOf } from '../keys.js';
-import { repeated } from '../options.js';
-import { formatTime, printTable } from '../output.js';
+import { listOption } from '../options.js';
+import { printTable } from '../output.js';
 import { clientCommand, type Session } from '../session.js';
 import { requireRecord } from './record-reads.js';
 
@@ -62,7 +63,7 @@ async function printProposals(session: Session, proposals: Proposal[]): Promise<
       await session.label(issuer),
       await session.label(receiver),
       revocation ? 'revoked' : status,
-      formatTime(timestamp),
+      isoTime(timestamp),
       terms,
     ],
   );
@@ -90,9 +91,7 @@ export function addProposalCommands(program: Command): void {
       options: [
         toOption('the receiver').makeOptionMandatory(),
         roleOption('what the receiver becomes').makeOptionMandatory(),
-        new Option('--property <name>', 'what a reporter may report on; repeat it for more').argParser(
-          repeated,
-        ),
+        listOption('--property <name>', 'what a reporter may report on'),
         new Option('--terms <text>', 'the terms, in words'),
       ],
     },

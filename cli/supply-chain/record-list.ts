@@ -1,7 +1,8 @@
 import { type Command, Option } from 'commander';
+import { isoTime } from '../../family/instant.js';
 import { publicKeyOf } from '../keys.js';
 import { count } from '../options.js';
-import { collect, formatTime, printTable } from '../output.js';
+import { collect, printTable } from '../output.js';
 import { clientCommand, type Session } from '../session.js';
 
 interface ListOptions {
@@ -36,7 +37,7 @@ async function listRecords(
         record.recordId,
         record.table,
         ...holders,
-        formatTime(record.createdAt),
+        isoTime(record.createdAt),
         record.final ? 'final' : '',
       ]);
     }

@@ -3,9 +3,10 @@ import type { GoodsRecord, Property, Reading } from '../../client/index.js';
 import { quote } from '../../family/bytes.js';
 import { toJson } from '../../family/json.js';
 import { formatValue } from '../../family/supply-chain/value-text.js';
+import { isoTime } from '../../family/instant.js';
 import { notFound } from '../failures.js';
 import { count } from '../options.js';
-import { collect, formatTime, printLine, printRows, printTable, type Row } from '../output.js';
+import { collect, printLine, printRows, printTable, type Row } from '../output.js';
 import { clientCommand, type Session } from '../session.js';
 import { requireTable } from './table.js';
 
@@ -32,7 +33,7 @@ async function holderRows(session: Session, record: GoodsRecord): Promise<Row[]>
       rows.push([
         index === 0 ? heading : '  before',
         await session.label(participant),
-        `from ${formatTime(timestamp)}`,
+        `from ${isoTime(timestamp)}`,
       ]);
     }
   }
@@ -50,7 +51,7 @@ async function propertyRow(
     name,
     type,
     latest ? formatValue(latest.value) : '-',
-    latest ? formatTime(latest.timestamp) : '-',
+    latest ? isoTime(latest.timestamp) : '-',
     labels.join(', '),
   ];
 }
@@ -89,7 +90,7 @@ async function showHistory(session: Session, readings: AsyncIterable<Reading> | 
     if (session.json) process.stdout.write(`${shown === 0 ? '[' : ','}\n  ${toJson(reading)}`);
     else
       rows.push([
-        formatTime(reading.timestamp),
+        isoTime(reading.timestamp),
         formatValue(reading.value),
         await session.label(reading.reporter),
       ]);

@@ -9,7 +9,7 @@ import { Hash } from '../parts/text.js';
 
 /** Each kind has the section of its plural. */
 function linkTo({ kind, id }: SearchHit): string {
-  return href(kind.replace(/y$/, 'ie').replace(/s$/, 'se') + 's', id);
+  return href(kind.replace(' ', '-').replace(/y$/, 'ie').replace(/s$/, 'se') + 's', id);
 }
 
 export function SearchPage({ text }: { text: string }): VNode {

@@ -9,7 +9,15 @@ import { useStore } from '../core/store.js';
 import { notice } from './forms.js';
 import { hueOf } from './text.js';
 
-const SECTIONS = { records: 'Records', participants: 'Participants', tables: 'Tables', blocks: 'Blocks' };
+const SECTIONS = {
+  records: 'Records',
+  participants: 'Participants',
+  tables: 'Tables',
+  decisions: 'Decisions',
+  documents: 'Documents',
+  'audit-logs': 'Audit',
+  blocks: 'Blocks',
+};
 const NOTICE_MS = 5000;
 const THEME_ITEM = 'dgc theme';
 

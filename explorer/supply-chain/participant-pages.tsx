@@ -5,6 +5,7 @@ import { href } from '../core/router.js';
 import { ListGrid, Loaded } from '../parts/data.js';
 import { Card, Disclosure, Facts, Page } from '../parts/layout.js';
 import { Hash, When, Who } from '../parts/text.js';
+import { TrustCard } from '../trust/trust.js';
 import { RecordGrid } from './records-page.js';
 
 export function ParticipantsPage(): VNode {
@@ -42,6 +43,7 @@ export function ParticipantPage({ publicKey }: { publicKey: string }): VNode {
               }}
             />
           </Card>
+          <TrustCard subject={{ participant: publicKey }} />
           <Card title="Records">
             <Disclosure title="Owns" open>
               <RecordGrid filter={{ owner: publicKey }} />

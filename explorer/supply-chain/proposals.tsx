@@ -9,6 +9,7 @@ import { Listed } from '../parts/data.js';
 import { ActionForm } from '../parts/forms.js';
 import { Card, Empty, Page } from '../parts/layout.js';
 import { RecordLink, When, Who } from '../parts/text.js';
+import { TrustTag } from '../trust/trust.js';
 
 export function offerOf({
   role,
@@ -31,7 +32,7 @@ function OpenProposal({ proposal, me }: { proposal: Proposal; me?: string }): VN
       </p>
       {terms && <blockquote>{terms}</blockquote>}
       <small class="quiet">
-        <When seconds={timestamp} />
+        <When seconds={timestamp} /> <TrustTag participant={issuer} viewer={receiver} />
       </small>
       {(me === receiver || me === issuer) && (
         <ActionForm

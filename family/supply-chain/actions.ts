@@ -1,4 +1,4 @@
-import type { ActionDefinitions } from '../action.js';
+import { type ActionDefinitions, touching } from '../action.js';
 import { PREFIX } from '../addresses.js';
 import { checkChoice, checkCount, checkKey, checkName, checkNotEmpty, checkText } from '../checks.js';
 import type { PropertyValue, ProposalRole } from '../generated/messages.js';
@@ -50,10 +50,7 @@ function propertyAddresses(recordId: string, names: string[]): string[] {
 export const supplyChainActions = {
   createParticipant: {
     check: ({ name }) => checkName('name', name),
-    footprint(_body, { signer }) {
-      const participant = participantSlot(signer).address;
-      return { reads: [participant], writes: [participant] };
-    },
+    footprint: (_body, { signer }) => touching([participantSlot(signer)]),
   },
 
   createTable: {
@@ -67,10 +64,7 @@ export const supplyChainActions = {
         checkChoice('data_type', dataType, Object.values(WIRE_TYPES));
       }
     },
-    footprint({ name }, { signer }) {
-      const table = tableSlot(name).address;
-      return { reads: [participantSlot(signer).address, table], writes: [table] };
-    },
+    footprint: ({ name }, { signer }) => touching([tableSlot(name)], [participantSlot(signer)]),
   },
 
   createRecord: {
@@ -106,10 +100,7 @@ export const supplyChainActions = {
 
   finalizeRecord: {
     check: ({ recordId }) => checkName('record_id', recordId),
-    footprint({ recordId }) {
-      const record = recordSlot(recordId).address;
-      return { reads: [record], writes: [record] };
-    },
+    footprint: ({ recordId }) => touching([recordSlot(recordId)]),
   },
 
   createProposal: {

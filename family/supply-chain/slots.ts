@@ -15,12 +15,9 @@ import {
   type Table,
   TableContainer,
 } from '../generated/messages.js';
-import { containerSlots, type Slot } from '../slot.js';
+import { containerSlots, namedSlots, type Slot } from '../slot.js';
 import { type Page, pageContainer } from './pages.js';
 
-const participants = containerSlots<Participant>(ParticipantContainer, (entry) => [entry.publicKey]);
-const tables = containerSlots<Table>(TableContainer, (entry) => [entry.name]);
-const records = containerSlots<Record>(RecordContainer, (entry) => [entry.identifier]);
 const properties = containerSlots<Property>(PropertyContainer, (entry) => [entry.name, entry.recordId]);
 const pages = containerSlots<Page>(pageContainer, (entry) => [entry.name, entry.recordId]);
 const openProposals = containerSlots<OpenProposal>(OpenProposalContainer, (entry) => [
@@ -29,17 +26,13 @@ const openProposals = containerSlots<OpenProposal>(OpenProposalContainer, (entry
   entry.role,
 ]);
 
-export function participantSlot(publicKey: string): Slot<Participant> {
-  return participants(PREFIX.participant + hashed(publicKey, 62), publicKey);
-}
-
-export function tableSlot(name: string): Slot<Table> {
-  return tables(PREFIX.table + hashed(name, 62), name);
-}
-
-export function recordSlot(recordId: string): Slot<Record> {
-  return records(PREFIX.record + hashed(recordId, 62), recordId);
-}
+export const participantSlot = namedSlots<Participant>(
+  PREFIX.participant,
+  ParticipantContainer,
+  (entry) => entry.publicKey,
+);
+export const tableSlot = namedSlots<Table>(PREFIX.table, TableContainer, (entry) => entry.name);
+export const recordSlot = namedSlots<Record>(PREFIX.record, RecordContainer, (entry) => entry.identifier);
 
 /** Covers one property with its pages or, without a name, all of a record's. */
 export function propertyPrefix(recordId: string, name?: string): string {

@@ -1,19 +1,11 @@
 import { createRequire } from 'node:module';
 import cors from '@fastify/cors';
 import swagger from '@fastify/swagger';
-import Fastify, {
-  type FastifyError,
-  type FastifyInstance,
-  type FastifyReply,
-  type FastifySchemaValidationError,
-} from 'fastify';
+import Fastify, { type FastifyError, type FastifyInstance, type FastifyReply } from 'fastify';
 import type { Registry } from 'prom-client';
-import { DgcError } from '../../client/errors.js';
-import type { Rest } from '../../client/rest.js';
-import { ChannelError } from '../../sawtooth/channel.js';
-import type { Log } from '../../sawtooth/log.js';
 import type { Domain } from '../domain.js';
 import { addChainRoutes, statusOf } from './chain-routes.js';
+import { apiErrorOf, explainInvalid } from './errors.js';
 import { addExplorer } from './explorer-files.js';
 import { addForwarding } from './forwarding.js';
 import { addNews } from './news.js';
@@ -21,10 +13,8 @@ import { ApiError, Routes, type ServerParts } from './routes.js';
 
 export interface AppOptions {
   domains: Domain[];
-  rest: Rest;
   corsOrigins: string[];
   registry: Registry;
-  log: Log;
 }
 
 const SECURITY_HEADERS = {
@@ -34,35 +24,12 @@ const SECURITY_HEADERS = {
   'referrer-policy': 'no-referrer',
 };
 
-function explainInvalid([first]: FastifySchemaValidationError[], part: string): Error {
-  const { additionalProperty, allowedValues } = (first?.params ?? {}) as {
-    additionalProperty?: string;
-    allowedValues?: string[];
-  };
-  if (additionalProperty !== undefined)
-    return new Error(`This route takes no parameter ${JSON.stringify(additionalProperty)}.`);
-  const rule = allowedValues ? `must be one of ${allowedValues.join(', ')}` : first?.message;
-  return new Error(`${first?.instancePath.slice(1) || `The ${part}`} ${rule}.`);
-}
-
-export function apiErrorOf(error: FastifyError, log: Log): ApiError {
-  if (error instanceof ApiError) return error;
-  if (error instanceof ChannelError || (error instanceof DgcError && error.code === 'LEDGER_UNREACHABLE')) {
-    return new ApiError(503, 'VALIDATOR_UNREACHABLE', 'The server cannot reach its validator.');
-  }
-  const { statusCode = 500, message } = error;
-  if (statusCode < 500)
-    return new ApiError(statusCode, statusCode === 413 ? 'TOO_LARGE' : 'BAD_REQUEST', message);
-  log.error({ err: error }, 'a request failed');
-  return new ApiError(500, 'INTERNAL', 'The server failed; its log has the cause.');
-}
-
 export async function createApp(
   parts: ServerParts,
-  { domains, rest, corsOrigins, registry, log }: AppOptions,
+  { domains, corsOrigins, registry }: AppOptions,
 ): Promise<FastifyInstance> {
   const fail = (error: FastifyError, _request: unknown, reply: FastifyReply): void => {
-    const { statusCode, code, message } = apiErrorOf(error, log);
+    const { statusCode, code, message } = apiErrorOf(error, parts.log);
     void reply
       .code(statusCode)
       .type('application/json')
@@ -70,6 +37,7 @@ export async function createApp(
   };
   const app = Fastify({
     forceCloseConnections: true,
+    bodyLimit: 64 * 1024,
     routerOptions: { maxParamLength: 2048 },
     ajv: { customOptions: { removeAdditional: false } },
     schemaErrorFormatter: explainInvalid,
@@ -78,6 +46,9 @@ export async function createApp(
   // Response schemas describe. They must not also coerce or drop what we send.
   app.setSerializerCompiler(() => (data) => JSON.stringify(data));
   app.setErrorHandler(fail);
+  // Each route reads its own body, since JSON.parse would round an amount and a signature covers the bytes.
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body));
   app.setNotFoundHandler(() =>
     Promise.reject(new ApiError(404, 'NO_ROUTE', 'There is no such route; /api/openapi.json lists them.')),
   );
@@ -96,9 +67,9 @@ export async function createApp(
 
   const routes = new Routes(app, parts);
   addChainRoutes(routes, domains);
-  for (const domain of domains) domain.addRoutes(routes);
+  for (const domain of domains) await domain.addRoutes(routes);
   addNews(app, parts);
-  await addForwarding(app, rest);
+  addForwarding(app, parts.rest);
   addExplorer(app);
 
   app.get(

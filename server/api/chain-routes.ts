@@ -27,7 +27,7 @@ function findBlock(index: Index, idOrNumber: string): Block | undefined {
   return number === undefined ? undefined : index.get(['block', number]);
 }
 
-function findTransaction(index: Index, id: string): TransactionSummary | undefined {
+export function findTransaction(index: Index, id: string): TransactionSummary | undefined {
   for (const { value } of index.scan<[number, number]>(['id', shortId(id)])) {
     const transaction = transactionAt(index, ...value);
     if (transaction?.id === id) return transaction;

@@ -13,41 +13,34 @@ const FORWARDED = [
   ['GET', '/state/:address', 'Read one address'],
 ] as const;
 
-export async function addForwarding(app: FastifyInstance, rest: Rest): Promise<void> {
-  await app.register(async (scope) => {
-    scope.removeAllContentTypeParsers();
-    scope.addContentTypeParser(
-      '*',
-      { parseAs: 'buffer', bodyLimit: MAX_BATCH_LIST_BYTES },
-      (_request, body, done) => done(null, body),
-    );
-    for (const [method, url, summary] of FORWARDED) {
-      scope.route<{
-        Params: { address?: string };
-        Querystring: Record<string, string>;
-        Body: Buffer | undefined;
-      }>({
-        method,
-        url,
-        schema: { summary: `${summary}: forwarded to the Sawtooth REST API` },
-        async handler({ params: { address = '' }, query, body, headers, host }, reply) {
-          // The path is ours, not the caller's, so that nothing else behind that address can be reached.
-          if (!/^[0-9a-f]*$/.test(address))
-            throw new ApiError(400, 'BAD_REQUEST', 'An address is lower-case hex.');
-          const gone = new AbortController();
-          reply.raw.once('close', () => gone.abort());
-          const answer = await rest.sendOnce({
-            method,
-            path: url.replace(':address', address),
-            query,
-            body: body && { type: headers['content-type'] ?? '', content: body },
-            headers: { 'x-forwarded-host': String(headers['x-forwarded-host'] ?? host) },
-            deadline: performance.now() + 310_000,
-            signal: gone.signal,
-          });
-          return reply.code(answer.status).type('application/json').send(Buffer.from(answer.body));
-        },
-      });
-    }
-  });
+export function addForwarding(app: FastifyInstance, rest: Rest): void {
+  for (const [method, url, summary] of FORWARDED) {
+    app.route<{
+      Params: { address?: string };
+      Querystring: Record<string, string>;
+      Body: Buffer | undefined;
+    }>({
+      method,
+      url,
+      bodyLimit: MAX_BATCH_LIST_BYTES,
+      schema: { summary: `${summary}: forwarded to the Sawtooth REST API` },
+      async handler({ params: { address = '' }, query, body, headers, host }, reply) {
+        // The path is ours, not the caller's, so that nothing else behind that address can be reached.
+        if (!/^[0-9a-f]*$/.test(address))
+          throw new ApiError(400, 'BAD_REQUEST', 'An address is lower-case hex.');
+        const gone = new AbortController();
+        reply.raw.once('close', () => gone.abort());
+        const answer = await rest.sendOnce({
+          method,
+          path: url.replace(':address', address),
+          query,
+          body: body && { type: headers['content-type'] ?? '', content: body },
+          headers: { 'x-forwarded-host': String(headers['x-forwarded-host'] ?? host) },
+          deadline: performance.now() + 310_000,
+          signal: gone.signal,
+        });
+        return reply.code(answer.status).type('application/json').send(Buffer.from(answer.body));
+      },
+    });
+  }
 }

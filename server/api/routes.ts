@@ -1,7 +1,10 @@
 import { type Static, type TObject, type TProperties, type TSchema, Type } from '@sinclair/typebox';
-import type { FastifyInstance } from 'fastify';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import type { Rest } from '../../client/rest.js';
 import type { Participant } from '../../client/supply-chain/shapes.js';
 import { quote } from '../../family/bytes.js';
+import type { Log } from '../../sawtooth/log.js';
+import type { PrivateKey } from '../../sawtooth/signing.js';
 import type { Follower } from '../follower.js';
 import type { Index } from '../indexing/index-store.js';
 import { MAX_KEY_NUMBER } from '../indexing/keys.js';
@@ -22,12 +25,24 @@ export function found<T>(value: T | undefined, what: string, id: string): T {
   return value;
 }
 
+export function bytesOf({ body }: FastifyRequest): Buffer {
+  return Buffer.isBuffer(body) ? body : Buffer.alloc(0);
+}
+
+export function textOf(request: FastifyRequest): string {
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytesOf(request));
+  } catch {
+    throw new ApiError(400, 'BAD_REQUEST', 'The body is not UTF-8.');
+  }
+}
+
 /** No id or name on the ledger is longer, and the bound keeps keys within what LMDB takes. */
 export const Name = Type.String({ maxLength: 256 });
 export const Whole = Type.Integer({ minimum: 0, maximum: MAX_KEY_NUMBER });
 export const Reverse = Type.Boolean({ description: 'Newest first' });
 
-const PAGING = {
+export const PAGING = {
   cursor: Type.String({
     pattern: '^[\\w-]*$',
     maxLength: 1200,
@@ -59,6 +74,12 @@ type None = Record<never, never>;
 export interface ServerParts {
   index: Index;
   follower: Follower;
+  rest: Rest;
+  log: Log;
+  /** For what the server keeps beside its index. */
+  folder: string;
+  /** How the server writes on behalf of DIDs. */
+  relay: { key: PrivateKey; allowedKeys?: ReadonlySet<string>; writesPerMinute: number };
   /** The newest block known to be committed. */
   committedBlock(): number;
 }
@@ -93,6 +114,16 @@ export class Routes {
     this.#add(path, { ...spec, query: { ...spec.query, ...PAGING } }, body, (input) =>
       answer(input as Input<Params, Query>),
     );
+  }
+
+  /** A question that is too large for a URL. It changes nothing. */
+  post<Data extends TSchema>(
+    path: string,
+    { summary, data }: RouteSpec<None, None, Data>,
+    answer: (body: string) => Promise<Static<Data>>,
+  ): void {
+    const schema = { summary, response: { 200: Type.Object({ data }), default: ErrorBody } };
+    this.app.post(`/api${path}`, { schema }, async (request) => ({ data: await answer(textOf(request)) }));
   }
 
   /** Lets a client read its own write. */

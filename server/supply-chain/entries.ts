@@ -3,12 +3,9 @@ import type { Participant, RecordSummary, Table } from '../../client/supply-chai
 import { PREFIX } from '../../family/addresses.js';
 import * as stored from '../../family/generated/messages.js';
 import { viewProperty, viewProposal, viewRecord, viewTable } from '../../family/supply-chain/views.js';
-import { type EntryKind, entryKind } from '../domain.js';
+import { type EntryKind, entryKind, namesStarting } from '../domain.js';
 import type { Index } from '../indexing/index-store.js';
-import { startingWith } from '../indexing/keys.js';
-import { facetRows, listedRows, pageOf, type Row } from '../indexing/paging.js';
-
-const HITS_PER_KIND = 10;
+import { facetRows, listedRows, type Row } from '../indexing/paging.js';
 
 /** For search, which ignores case. Cut short, as lower case can be longer. */
 export function folded(name: string): string {
@@ -73,23 +70,29 @@ export const entries: EntryKind[] = [
 ];
 
 export function search(index: Index, text: string): SearchHit[] {
-  const starting = <Value>(kind: string, start: string): Value[] =>
-    pageOf<Value>(index, [kind], { ...startingWith(start), limit: HITS_PER_KIND }).data;
   const exact = index.get<RecordSummary>(['record', text])?.recordId ?? [];
   const byKey = /^0[23][0-9a-f]{4,}$/i.test(text)
-    ? starting<Participant>('participant', text.toLowerCase())
+    ? namesStarting<Participant>(index, 'participant', text.toLowerCase())
     : [];
   return [
-    ...[...new Set([exact, ...starting<string>('record named', folded(text))].flat())].map((id) => ({
-      kind: 'record',
-      id,
-      title: id,
-    })),
-    ...[...starting<Participant>('participant named', folded(text)), ...byKey].map(({ publicKey, name }) => ({
-      kind: 'participant',
-      id: publicKey,
+    ...[...new Set([exact, ...namesStarting<string>(index, 'record named', folded(text))].flat())].map(
+      (id) => ({
+        kind: 'record',
+        id,
+        title: id,
+      }),
+    ),
+    ...[...namesStarting<Participant>(index, 'participant named', folded(text)), ...byKey].map(
+      ({ publicKey, name }) => ({
+        kind: 'participant',
+        id: publicKey,
+        title: name,
+      }),
+    ),
+    ...namesStarting<Table>(index, 'table', text).map(({ name }) => ({
+      kind: 'table',
+      id: name,
       title: name,
     })),
-    ...starting<Table>('table', text).map(({ name }) => ({ kind: 'table', id: name, title: name })),
   ];
 }

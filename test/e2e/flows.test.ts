@@ -3,6 +3,7 @@ import { expect } from 'chai';
 import { Client, PrivateKey } from 'dgc-ledger/client';
 import { all, until } from '../support/basics.js';
 import { dgc } from '../support/processes.js';
+import { fidesFlows } from './fides.js';
 import { HOSTINGS, ownProcess } from './hostings.js';
 import { supplyChainFlow } from './supply-chain.js';
 
@@ -25,6 +26,7 @@ for (const [hosting, launch] of Object.entries(HOSTINGS)) {
   describe(`end to end, with the processor ${hosting}`, () => {
     const network = using(launch);
     supplyChainFlow(network);
+    fidesFlows(network);
     audited(network);
   });
 }

@@ -266,7 +266,7 @@ describe('the query API', () => {
   }
 
   it('finds nothing, rather than failing, for the longest text that it takes', async () => {
-    const long = encodeURIComponent('😀'.repeat(256));
+    const long = encodeURIComponent('🐟'.repeat(256));
     for (const path of [
       `/records?table=${long}&prefix=${long}&cursor=${'_'.repeat(1200)}`,
       `/search?q=${long}`,

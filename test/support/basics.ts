@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -13,6 +13,12 @@ process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 
 export function tempFolder() {
   return mkdtempSync(join(scratch, 'f'));
+}
+
+export function fileOf(content, encoding = 'utf8') {
+  const file = join(tempFolder(), 'file');
+  writeFileSync(file, content, encoding);
+  return file;
 }
 
 export function keyOf(name) {

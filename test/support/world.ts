@@ -33,10 +33,11 @@ export class World {
   }
 
   async sendBytes(signer, payload, header = {}) {
-    const before = new Map(this.stored);
     const record = (kind, effect) => async (list) => {
       this.calls.push(kind);
-      return list.map(effect);
+      const results = list.map(effect);
+      for (const moved of kind === 'get' ? results : list) this.bytesMoved += (moved.data ?? moved).length;
+      return results;
     };
     const context = {
       get: record('get', (address) => this.stored.get(address) ?? NOTHING),
@@ -45,6 +46,7 @@ export class World {
     };
     const family = { familyName: FAMILY_NAME, familyVersion: FAMILY_VERSION, signerPublicKey: signer };
     this.calls = [];
+    this.bytesMoved = 0;
     this.refusal = undefined;
     try {
       await this.#handler.apply(
@@ -54,8 +56,7 @@ export class World {
       return 'OK';
     } catch (error) {
       if (!(error instanceof InvalidTransaction)) throw error;
-      if (this.calls.some((kind) => kind !== 'get') || this.stored.size !== before.size)
-        throw new Error('A refusal wrote', { cause: error });
+      if (this.calls.some((kind) => kind !== 'get')) throw new Error('A refusal wrote', { cause: error });
       this.refusal = error;
       return error.message.split(':')[0];
     }

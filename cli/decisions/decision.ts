@@ -1,0 +1,204 @@
+import { existsSync } from 'node:fs';
+import { type Command, Option } from 'commander';
+import { fieldsOf } from '../../client/decisions/input.js';
+import type { DecisionFilter } from '../../client/decisions/shapes.js';
+import { nowSeconds } from '../../client/draft.js';
+import { type Decision, signDecision } from '../../client/index.js';
+import { decisionState } from '../../family/decisions/payment.js';
+import { ACT_TYPES } from '../../family/decisions/record.js';
+import { isoTime } from '../../family/instant.js';
+import { isUuidV4 } from '../../family/json-fields.js';
+import { toJson } from '../../family/json.js';
+import { notFound, UsageError } from '../failures.js';
+import { atItem, readJsonItems } from '../json-file.js';
+import { listOption, timeOption } from '../options.js';
+import { collect, printRows, printTable } from '../output.js';
+import { clientCommand, localCommand, type Session } from '../session.js';
+import { type DidOptions, didOptions, loadDidKey } from '../trust/did-keys.js';
+import { exportChain, printAnchor, verifyChain } from './chain-files.js';
+import { submitRecords } from './submit.js';
+
+export async function requireDecision(
+  session: Session,
+  id: string,
+): Promise<Decision & { canonical: string }> {
+  const decision = await session.reader.getDecision(id);
+  if (!decision) throw notFound(`decision with the id ${id}`, 'RECORD_NOT_FOUND');
+  return decision;
+}
+
+async function revoke(
+  session: Session,
+  target: string,
+  { reason, decider }: { reason?: string; decider?: string[] },
+): Promise<void> {
+  if (!isUuidV4(target) || existsSync(target)) return submitRecords(session, target, 'RR');
+  if (!reason || !decider) throw new UsageError('With an id, give --reason and --decider too.');
+  const { id, authorityId } = await requireDecision(session, target);
+  const commit = await session.writer.appendDecision({
+    record_type: 'RR',
+    target_decision_id: id,
+    authority_id: authorityId,
+    deciders_id: decider,
+    revocation_reason: reason,
+    revocation_date: isoTime(nowSeconds()),
+    signatures: decider,
+  });
+  await session.committed(commit, `Revoked ${id}.`);
+}
+
+async function show(session: Session, id: string): Promise<void> {
+  const decision = await requireDecision(session, id);
+  const { spent, left, payments, revokedBy, canonical } = decision;
+  const state = decisionState(decision, nowSeconds());
+  await session.show({ ...decision, state }, () =>
+    printRows([
+      ['State', revokedBy ? `revoked by ${revokedBy}` : state],
+      ['Spent', spent],
+      ['Left', left],
+      ['Payments', String(payments)],
+      ...Object.entries(JSON.parse(toJson(fieldsOf(canonical))) as Record<string, unknown>).map(
+        ([field, value]) => [field, typeof value === 'string' ? value : JSON.stringify(value)],
+      ),
+    ]),
+  );
+}
+
+async function list(
+  session: Session,
+  named: string | undefined,
+  { authority = named, beneficiary, actType, revoked, from, to }: DecisionFilter,
+): Promise<void> {
+  const decisions = await collect(
+    session.reader.decisions({ authority, beneficiary, actType, revoked, from, to }),
+  );
+  const rows = decisions.map((item) => [
+    item.id,
+    item.authorityId,
+    item.beneficiary,
+    item.actType,
+    item.maximumValue,
+    item.left,
+    decisionState(item, nowSeconds()),
+  ]);
+  await session.show(decisions, () =>
+    printTable(
+      ['DECISION', 'AUTHORITY', 'BENEFICIARY', 'ACT', 'MAXIMUM', 'LEFT', 'STATE'],
+      rows,
+      'There are no such decisions.',
+    ),
+  );
+}
+
+export function addDecisionCommands(program: Command): void {
+  const group = program
+    .command('decision')
+    .description(
+      'record, revoke and audit spending decisions; a file is one JSON object, an array or JSON Lines',
+    );
+
+  clientCommand(
+    group,
+    {
+      usage: 'submit <file>',
+      summary: 'add records to their chain, filling in an absent id, timestamp or previous hash',
+      examples: ['dgc decision submit contract.json'],
+    },
+    (session, file: string) => submitRecords(session, file),
+  );
+
+  localCommand(
+    group,
+    {
+      usage: 'sign <file>',
+      summary: "print the records with a decider's signature added, offline",
+      examples: ['dgc decision sign contract.json --decider OFFICIAL-1 > signed.json'],
+      options: [
+        new Option(
+          '--decider <id>',
+          'who you are in deciders_id or reinforced_deciders',
+        ).makeOptionMandatory(),
+        ...didOptions(),
+      ],
+    },
+    async (_output, file: string, options: DidOptions & { decider: string }) => {
+      const [items, key] = [readJsonItems(file), await loadDidKey(options)];
+      const signed = await Promise.all(
+        items.map((item) => atItem(file, item, () => signDecision(item.text, options.decider, key))),
+      );
+      console.log(signed.join('\n'));
+    },
+  );
+
+  clientCommand(
+    group,
+    {
+      usage: 'revoke <file|id>',
+      summary: 'submit Revocation Records, or make one for a decision whose deciders have no keys',
+      examples: [
+        'dgc decision revoke revocation.json',
+        'dgc decision revoke 550e8400-… --reason "Not delivered" --decider OFFICIAL-1',
+      ],
+      options: [new Option('--reason <text>', 'why'), listOption('--decider <id>', 'who decided it')],
+    },
+    revoke,
+  );
+
+  clientCommand(
+    group,
+    {
+      usage: 'show <id>',
+      summary: 'show a decision, with what is spent and left',
+      examples: ['dgc decision show 550e8400-…'],
+    },
+    show,
+  );
+
+  clientCommand(
+    group,
+    {
+      usage: 'list [authority]',
+      summary: 'list decisions, from the query server',
+      examples: ['dgc decision list GOV-HEALTH-001 --no-revoked'],
+      options: [
+        new Option('--authority <id>', 'only of this authority'),
+        new Option('--beneficiary <id>', 'only for this beneficiary'),
+        new Option('--act-type <type>', 'only of this type').choices(ACT_TYPES),
+        new Option('--revoked', 'only those that are revoked'),
+        new Option('--no-revoked', 'only those that are not'),
+        timeOption('--from <time>', 'only those recorded from then'),
+        timeOption('--to <time>', 'only those recorded until then'),
+      ],
+    },
+    list,
+  );
+
+  clientCommand(
+    group,
+    {
+      usage: 'export <authority>',
+      summary: 'print a chain, one canonical record a line',
+      examples: ['dgc decision export GOV-HEALTH-001 > chain.jsonl'],
+    },
+    exportChain,
+  );
+  clientCommand(
+    group,
+    {
+      usage: 'anchor <authority>',
+      summary: "print a chain's record count and state hashes, to publish elsewhere",
+      examples: ['dgc decision anchor GOV-HEALTH-001 > anchor.json'],
+    },
+    printAnchor,
+  );
+  localCommand(
+    group,
+    {
+      usage: 'verify <file>',
+      summary: 'check an exported chain, offline',
+      examples: ['dgc decision verify chain.jsonl --anchor anchor.json'],
+      options: [new Option('--anchor <file>', 'an anchor that it must match')],
+    },
+    verifyChain,
+  );
+}

@@ -1,0 +1,61 @@
+import { signDecision } from '../../client/index.js';
+import { isoTime } from '../../family/instant.js';
+import type { Stage } from './cast.js';
+import { demoDid } from './trust.js';
+
+const AUTHORITY = 'EXAMPLE-HOSPITAL';
+const DECIDER = 'HEAD-OF-PURCHASING';
+const FISHERY = 'EXAMPLE-FJORD-FISHERY';
+
+export const COD_DECISION = 'c0d00000-0000-4000-8000-000000000001';
+export const SALMON_DECISION = '5a100000-0000-4000-8000-000000000002';
+const ICE_DECISION = '1ce00000-0000-4000-8000-000000000003';
+
+/** The hospital contracts for both shipments and pays for the cod. An emergency order of ice is called off. */
+export function decisionsStory({ batch, cast: { buyer }, hour }: Stage): void {
+  const key = demoDid(buyer);
+  const append = (hours: number, fields: Record<string, unknown>): void => {
+    const record = { authority_id: AUTHORITY, deciders_id: [DECIDER], ...fields };
+    batch.at(hour(hours)).appendDecision(signDecision(record, DECIDER, key));
+  };
+  const contract = {
+    record_type: 'DR',
+    act_type: 'contract',
+    beneficiary: FISHERY,
+    legal_basis: 'Example Procurement Rules, section 4',
+    decision_date: isoTime(hour(0)),
+  };
+
+  batch
+    .signedBy(buyer)
+    .at(hour(0))
+    .createAuthority({ id: AUTHORITY, deciders: { [DECIDER]: key.did } });
+  append(1, { ...contract, decision_id: COD_DECISION, maximum_value: '3200' });
+  append(1, { ...contract, decision_id: SALMON_DECISION, maximum_value: '5642' });
+  append(20, {
+    ...contract,
+    record_type: 'SDR',
+    decision_id: ICE_DECISION,
+    act_type: 'commitment',
+    beneficiary: 'EXAMPLE-ICE-WORKS',
+    maximum_value: '450.50',
+    decision_date: isoTime(hour(20)),
+    exception_type: 'ESSENTIAL_SERVICE_CONTINUITY',
+    formal_justification: "The lorry's cooling has failed, and the patients' meals depend on the load.",
+    maximum_term: isoTime(hour(44)),
+    reinforced_deciders: [DECIDER],
+  });
+  append(24, {
+    record_type: 'RR',
+    target_decision_id: ICE_DECISION,
+    revocation_reason: 'The cooling was repaired.',
+    revocation_date: isoTime(hour(24)),
+  });
+  batch.at(hour(37)).recordPayment({
+    payment_id: 'INV-1001',
+    decision_id: COD_DECISION,
+    value: '2976.00',
+    beneficiary: FISHERY,
+    payment_date: isoTime(hour(37)),
+  });
+}

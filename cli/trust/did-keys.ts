@@ -1,0 +1,115 @@
+import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline/promises';
+import { Writable } from 'node:stream';
+import { Option } from 'commander';
+import { decryptDidKey, type DidKey, encryptDidKey } from '../../client/index.js';
+import { keyOfDid } from '../../family/trust/did.js';
+import { UsageError } from '../failures.js';
+import { readText } from '../text-file.js';
+
+export interface DidOptions {
+  did?: string;
+  passwordFile?: string;
+}
+
+const MAX_FILE_BYTES = 16 * 1024;
+
+export function passwordOption(): Option {
+  return new Option(
+    '--password-file <file>',
+    'a file whose first line is the password; or set DGC_PASSWORD, or be asked',
+  );
+}
+
+export function didOptions(): Option[] {
+  return [
+    new Option('--did <did|file>', 'the DID to sign with, if you have several').env('DGC_DID'),
+    passwordOption(),
+  ];
+}
+
+function didFolder(): string {
+  return join(process.env.FIDES_HOME || join(homedir(), '.fides'), 'keys');
+}
+
+/** The specification's name first, then the upstream SDK's, which Windows needs as it allows no colons. */
+function filesFor(did: string): string[] {
+  const names = [did, did.replaceAll(':', '-')];
+  return (process.platform === 'win32' ? names.reverse() : names).map((name) =>
+    join(didFolder(), `${name}.json`),
+  );
+}
+
+export function storedDids(): string[] {
+  const files = existsSync(didFolder()) ? readdirSync(didFolder()) : [];
+  const dids = files.map((file) => file.replace(/^did.fides.(\w+)\.json$/, 'did:fides:$1'));
+  return [...new Set(dids.filter(keyOfDid))].sort();
+}
+
+async function ask(prompts: string[]): Promise<string[]> {
+  if (!process.stdin.isTTY)
+    throw new UsageError(
+      'There is no terminal to ask for the password in; use --password-file or DGC_PASSWORD.',
+    );
+  // What is typed is echoed into nothing.
+  const terminal = createInterface({
+    input: process.stdin,
+    output: new Writable({ write: (_chunk, _encoding, done) => done() }),
+    terminal: true,
+  });
+  terminal.on('SIGINT', () => process.exit(130));
+  const lines = terminal[Symbol.asyncIterator]();
+  const answers: string[] = [];
+  for (const prompt of prompts) {
+    process.stderr.write(prompt);
+    answers.push(((await lines.next()).value as string | undefined) ?? '');
+    process.stderr.write('\n');
+  }
+  terminal.close();
+  return answers;
+}
+
+/** Never from an argument, which other users of the machine can see. */
+async function passwordFrom({ passwordFile }: DidOptions, prompts: string[]): Promise<string> {
+  const given =
+    passwordFile === undefined
+      ? process.env.DGC_PASSWORD
+      : readText(passwordFile, MAX_FILE_BYTES).split(/[\r\n]/)[0];
+  const [password = '', again = password] = given === undefined ? await ask(prompts) : [given];
+  if (password !== again) throw new UsageError('The two passwords differ.');
+  if (password === '') throw new UsageError('The password is empty.');
+  return password;
+}
+
+export async function saveDidKey(key: DidKey, options: DidOptions): Promise<string> {
+  const content = await encryptDidKey(key, await passwordFrom(options, ['New password: ', 'Again: ']));
+  const [file = ''] = filesFor(key.did);
+  mkdirSync(didFolder(), { recursive: true, mode: 0o700 });
+  writeFileSync(file, `${JSON.stringify(content, null, 2)}\n`, { mode: 0o600, flag: 'wx', flush: true });
+  return file;
+}
+
+export function onlyDid(): string {
+  const [only, ...others] = storedDids();
+  if (only === undefined) throw new UsageError('You have no DID yet; make one with "dgc did new".');
+  if (others.length > 0)
+    throw new UsageError('Choose a DID with --did or DGC_DID; "dgc did list" shows yours.');
+  return only;
+}
+
+export async function loadDidKey(options: DidOptions): Promise<DidKey> {
+  const chosen = options.did ?? onlyDid();
+  const file = keyOfDid(chosen) ? filesFor(chosen).find(existsSync) : chosen;
+  if (file === undefined)
+    throw new UsageError(`${didFolder()} has no key for ${chosen}; "dgc did list" shows yours.`);
+  const text = readText(file, MAX_FILE_BYTES);
+  let content: unknown;
+  try {
+    content = JSON.parse(text);
+  } catch {
+    throw new UsageError(`${file} is not JSON; give a FIDES key file.`);
+  }
+  return decryptDidKey(content, await passwordFrom(options, ['Password: ']));
+}

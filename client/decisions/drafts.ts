@@ -1,0 +1,95 @@
+import { decisionOf, emptyChain, extendedBy, isBefore } from '../../family/decisions/chain.js';
+import { paymentOf } from '../../family/decisions/payment.js';
+import { recordOf } from '../../family/decisions/record.js';
+import { authoritySlot, chainHeadSlot, decisionSlot } from '../../family/decisions/slots.js';
+import type { Decider, Decision } from '../../family/generated/messages.js';
+import { isoTime } from '../../family/instant.js';
+import { textIn } from '../../family/json-fields.js';
+import { Rejection, type RejectionCode } from '../../family/rejections.js';
+import type { BatchView } from '../batch-view.js';
+import type { Draft } from '../draft.js';
+import { type FidesInput, fieldsOf, withId } from './input.js';
+
+interface AuthorityKeys {
+  id: string;
+  recorders?: string[];
+  payers?: string[];
+  /** Each decider's id with its DID. */
+  deciders?: Record<string, string>;
+}
+
+/** Recorders and payers default to the signer. */
+export interface CreateAuthorityInput extends AuthorityKeys {
+  exceptionTypes?: string[];
+}
+
+/** A list that is given replaces the present one. */
+export interface UpdateAuthorityInput extends AuthorityKeys {
+  administrator?: string;
+  /** The revision that the lists were worked out from. The change is refused if there has been another. */
+  revision?: number;
+}
+
+function wireDeciders(deciders: Record<string, string>): Decider[] {
+  return Object.entries(deciders).map(([id, did]) => ({ id, did }));
+}
+
+export const createAuthority: Draft<CreateAuthorityInput> = (input, { signer }) => {
+  const { id, exceptionTypes = [], recorders = [signer], payers = [signer], deciders = {} } = input;
+  return {
+    name: 'createAuthority',
+    body: { id, exceptionTypes, recorders, payers, deciders: wireDeciders(deciders) },
+  };
+};
+
+export const updateAuthority: Draft<UpdateAuthorityInput> = async (input, { view }) => {
+  const present = await view.get(authoritySlot(input.id));
+  if (present === undefined) throw new Rejection('AUTHORITY_NOT_FOUND', { authority: input.id });
+  const {
+    id,
+    administrator = present.administrator,
+    recorders = present.recorders,
+    payers = present.payers,
+  } = input;
+  const body = {
+    id,
+    administrator,
+    recorders,
+    payers,
+    deciders: input.deciders ? wireDeciders(input.deciders) : present.deciders,
+    revision: input.revision ?? present.revision,
+  };
+  view.expect(authoritySlot(id), { ...present, ...body, revision: present.revision + 1 });
+  return { name: 'updateAuthority', body };
+};
+
+export const appendDecision: Draft<FidesInput> = async (input, { view, timestamp }) => {
+  const given = withId(fieldsOf(input));
+  const authorityId = textIn(given, 'authority_id');
+  const head = (await view.get(chainHeadSlot(authorityId))) ?? emptyChain(authorityId);
+  const now = isoTime(timestamp);
+  const record = recordOf({
+    ...given,
+    previous_record_hash: given.previous_record_hash ?? head.hash,
+    // The record before may be from later in this same second.
+    record_timestamp: given.record_timestamp ?? (isBefore(now, head) ? head.recordTimestamp : now),
+  });
+  view.expect(chainHeadSlot(authorityId), extendedBy(head, record));
+  view.expect(decisionSlot(record.id), decisionOf(record, head.length));
+
+  const redraftOn: RejectionCode[] = given.previous_record_hash ? [] : ['CHAIN_BROKEN', 'GENESIS_INVALID'];
+  if (!given.record_timestamp) redraftOn.push('RECORD_TIMESTAMP_AHEAD', 'RECORD_TIMESTAMP_BEHIND');
+  return { name: 'appendDecision', body: { json: record.canonical }, created: record.id, redraftOn };
+};
+
+export async function requireDecision(view: BatchView, id: string): Promise<Decision> {
+  const decision = await view.get(decisionSlot(id));
+  if (decision === undefined) throw new Rejection('RECORD_NOT_FOUND', { recordId: id });
+  return decision;
+}
+
+export const recordPayment: Draft<FidesInput> = async (input, { view }) => {
+  const payment = paymentOf(fieldsOf(input));
+  const { authorityId } = await requireDecision(view, payment.decisionId);
+  return { name: 'recordPayment', body: { ...payment, authorityId } };
+};

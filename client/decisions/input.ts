@@ -1,0 +1,50 @@
+import { base64 } from '@scure/base';
+import { idFieldOf, recordOf, signedPart } from '../../family/decisions/record.js';
+import { canonicalJson, JsonNumber, type JsonObject, parseObject } from '../../family/exact-json.js';
+import { invalid } from '../../family/json-fields.js';
+import { toJson } from '../../family/json.js';
+import type { DidKey } from '../../family/trust/did.js';
+import { asRefusal } from '../errors.js';
+
+/** A record or a payment in the data model's JSON, or as an object. In an object, an amount may be a string, to keep its digits. */
+export type FidesInput = string | Record<string, unknown>;
+
+export function fieldsOf(input: FidesInput): JsonObject {
+  const fields = parseObject('record', typeof input === 'string' ? input : toJson(input), { exact: true });
+  const amount = fields.maximum_value;
+  return typeof input !== 'string' && typeof amount === 'string'
+    ? { ...fields, maximum_value: new JsonNumber(amount) }
+    : fields;
+}
+
+export function withId(fields: JsonObject): JsonObject {
+  return { ...fields, [idFieldOf(fields)]: fields[idFieldOf(fields)] ?? crypto.randomUUID() };
+}
+
+/** Checks a record as far as can be done before it has its place in a chain. */
+export function checkUnplaced(fields: JsonObject, signatures?: string[]): ReturnType<typeof recordOf> {
+  const placed = {
+    previous_record_hash: '0'.repeat(64),
+    record_timestamp: fields.decision_date ?? fields.revocation_date ?? '1970-01-01T00:00:00Z',
+  };
+  return recordOf({ ...placed, ...withId(fields), ...(signatures && { signatures }) });
+}
+
+/** Adds one decider's signature, offline, and an id if the record has none. Gives the record's JSON. */
+export function signDecision(record: FidesInput, deciderId: string, key: DidKey): string {
+  try {
+    const fields = withId(fieldsOf(record));
+    const { signatories } = checkUnplaced(fields, [deciderId]);
+    if (!signatories.includes(deciderId)) throw invalid('decider', `one of ${signatories.join(', ')}`);
+    const earlier = Array.isArray(fields.signatures) ? fields.signatures : [];
+    const others = earlier.filter(
+      (entry) => typeof entry !== 'string' || entry.replace(/:[^:]*$/, '') !== deciderId,
+    );
+    return canonicalJson({
+      ...fields,
+      signatures: [...others, `${deciderId}:${base64.encode(key.sign(signedPart(fields)))}`],
+    });
+  } catch (error) {
+    throw asRefusal(error);
+  }
+}

@@ -1,0 +1,48 @@
+import { concatBytes } from '@noble/hashes/utils.js';
+import { DidKey, keyOfDid } from '../../family/trust/did.js';
+import { DgcError } from '../errors.js';
+import { seal, type Sealed, unseal } from '../sealing.js';
+
+export interface DidKeyFile extends Sealed {
+  version: 1;
+  did: string;
+}
+
+/** The FIDES key file. What it encrypts is the specification's private key: the seed, then the public key. */
+export async function encryptDidKey(key: DidKey, password: string): Promise<DidKeyFile> {
+  return {
+    version: 1,
+    did: key.did,
+    ...(await seal(concatBytes(key.toSeed(), keyOfDid(key.did) ?? new Uint8Array()), password)),
+  };
+}
+
+function sealedIn(file: unknown): Sealed | undefined {
+  const { version, data, ...flat } = (file ?? {}) as Record<string, unknown>;
+  const sdk = (data ?? {}) as Record<string, unknown>;
+  const { encrypted, salt, iv, tag } =
+    version === 1 ? flat : ({ ...sdk, encrypted: sdk.ciphertext, tag: sdk.authTag } as typeof flat);
+  const sealed = { encrypted, salt, iv, tag };
+  return Object.values(sealed).every((part) => typeof part === 'string' && part !== '')
+    ? (sealed as Sealed)
+    : undefined;
+}
+
+/** Also reads the layout of the upstream SDK. */
+export async function decryptDidKey(file: unknown, password: string): Promise<DidKey> {
+  const unusable = (why: string): DgcError =>
+    new DgcError('KEY_FILE_INVALID', `The key file ${why}.`, 'Use a FIDES key file of version 1.');
+  const sealed = sealedIn(file);
+  if (sealed === undefined) throw unusable('does not hold an encrypted key');
+  const secret = await unseal(sealed, password);
+  if (secret === undefined)
+    throw new DgcError(
+      'PASSWORD_WRONG',
+      'The password does not open the key file.',
+      'Try again: it cannot be recovered.',
+    );
+  const key = secret.length >= 32 ? DidKey.fromSeed(secret.subarray(0, 32)) : undefined;
+  if (key === undefined || key.did !== (file as DidKeyFile).did)
+    throw unusable('holds the key of another DID than it names');
+  return key;
+}

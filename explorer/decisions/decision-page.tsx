@@ -1,0 +1,115 @@
+import type { VNode } from 'preact';
+import type { DecisionDetail, Payment } from '../../client/decisions/shapes.js';
+import { useApi, useList } from '../core/api.js';
+import { href } from '../core/router.js';
+import { ListGrid, Loaded } from '../parts/data.js';
+import { Card, Disclosure, Facts, Figure, Page } from '../parts/layout.js';
+import { Hash, inWords, When, Who } from '../parts/text.js';
+import { Amount, DecisionState } from './parts.js';
+
+function words(value: unknown): string {
+  return [value ?? []].flat().join(', ');
+}
+
+function Payments({ id }: { id: string }): VNode {
+  return (
+    <ListGrid
+      from={useList<Payment>('/decisions/:id/payments', { id })}
+      empty="Nothing has been paid"
+      columns={{
+        Payment: ({ paymentId }) => paymentId,
+        Dated: ({ paymentDate }) => <When iso={paymentDate} />,
+        'Recorded by': ({ payer }) => <Who id={payer} />,
+        Value: ({ value }) => (
+          <strong>
+            <Amount of={value} />
+          </strong>
+        ),
+      }}
+    />
+  );
+}
+
+function DecisionView({ decision }: { decision: DecisionDetail }): VNode {
+  const {
+    id,
+    authorityId,
+    actType,
+    beneficiary,
+    maximumValue,
+    maximumTerm,
+    spent,
+    left,
+    record,
+    revocation,
+  } = decision;
+  const { fields } = record;
+  return (
+    <Page
+      kind={
+        <>
+          {maximumTerm ? 'Special decision' : 'Decision'} ·{' '}
+          <a href={href('authorities', authorityId)}>{authorityId}</a>
+        </>
+      }
+      title={`${inWords(actType)} for ${beneficiary}`}
+      lead={
+        <>
+          <DecisionState decision={decision} />{' '}
+          {revocation && `Reason: ${words(revocation.fields.revocation_reason)}`}
+        </>
+      }
+    >
+      <div class="figures">
+        <Figure label="Maximum">
+          <Amount of={maximumValue} />
+        </Figure>
+        <Figure
+          label="Spent"
+          note={<progress aria-label="Share spent" max={Number(maximumValue)} value={Number(spent)} />}
+        >
+          <Amount of={spent} />
+        </Figure>
+        <Figure label="Left">
+          <Amount of={left} />
+        </Figure>
+      </div>
+      <Card title="Payments">
+        <Payments id={id} />
+      </Card>
+      <Card title="The record">
+        <Facts
+          rows={{
+            Id: <Hash text={id} full />,
+            'Legal basis': words(fields.legal_basis),
+            Deciders: words(fields.deciders_id),
+            Decided: <When iso={decision.decisionDate} />,
+            Recorded: <When iso={decision.recordTimestamp} />,
+            Exception: words(fields.exception_type),
+            Justification: words(fields.formal_justification),
+            'Reinforced by': words(fields.reinforced_deciders),
+            Ends: maximumTerm && <When iso={maximumTerm} />,
+            Revoked: revocation && (
+              <>
+                <When iso={words(revocation.fields.revocation_date)} />, by{' '}
+                {words(revocation.fields.deciders_id)}
+              </>
+            ),
+            Hash: <Hash text={record.hash} full />,
+          }}
+        />
+        <Disclosure title="Canonical JSON">
+          <pre>{record.canonical}</pre>
+        </Disclosure>
+      </Card>
+    </Page>
+  );
+}
+
+export function DecisionPage({ id }: { id: string }): VNode {
+  return (
+    <Loaded from={useApi<DecisionDetail>('/decisions/:id', { id })}>
+      {(decision) => <DecisionView decision={decision} />}
+    </Loaded>
+  );
+}

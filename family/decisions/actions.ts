@@ -1,0 +1,80 @@
+import { type ActionDefinitions, touching } from '../action.js';
+import { checkCount, checkKey, checkKeys, checkName } from '../checks.js';
+import type { Authority } from '../generated/messages.js';
+import { secondOf } from '../instant.js';
+import { invalid } from '../json-fields.js';
+import { LIMITS } from '../limits.js';
+import { Rejection } from '../rejections.js';
+import { participantSlot } from '../supply-chain/slots.js';
+import { checkDid } from '../trust/did.js';
+import { checkPaymentFields } from './payment.js';
+import { checkExceptionType, parseRecord } from './record.js';
+import { authoritySlot, chainHeadSlot, chainPrefix, decisionSlot, paymentSlot } from './slots.js';
+
+function checkAuthorityKeys({
+  id,
+  recorders,
+  payers,
+  deciders,
+}: Pick<Authority, 'id' | 'recorders' | 'payers' | 'deciders'>): void {
+  checkName('id', id);
+  checkKeys('recorders', recorders);
+  checkKeys('payers', payers);
+  checkCount('deciders', deciders, LIMITS.listEntries);
+  for (const decider of deciders) {
+    checkName('deciders.id', decider.id);
+    checkDid('deciders.did', decider.did);
+  }
+  if (new Set(deciders.map((decider) => decider.id)).size < deciders.length)
+    throw invalid('deciders', 'a list with each id once');
+}
+
+export const decisionActions = {
+  createAuthority: {
+    check(body) {
+      checkAuthorityKeys(body);
+      checkCount('exception_types', body.exceptionTypes, LIMITS.listEntries);
+      for (const type of body.exceptionTypes) {
+        checkName('exception_types', type);
+        checkExceptionType(type);
+      }
+    },
+    footprint: ({ id }, { signer }) =>
+      touching([authoritySlot(id), chainHeadSlot(id)], [participantSlot(signer)]),
+  },
+
+  updateAuthority: {
+    check(body) {
+      checkAuthorityKeys(body);
+      checkKey('administrator', body.administrator);
+    },
+    footprint: ({ id }) => touching([authoritySlot(id)]),
+  },
+
+  appendDecision: {
+    check({ json }, { timestamp }) {
+      const { recordTimestamp: recorded } = parseRecord(json);
+      if (secondOf('record_timestamp', recorded) > timestamp)
+        throw new Rejection('RECORD_TIMESTAMP_AHEAD', { recorded });
+    },
+    footprint({ json }) {
+      const { authorityId, id, target } = parseRecord(json);
+      const known = [chainHeadSlot(authorityId), ...[id, target ?? []].flat().map(decisionSlot)].map(
+        ({ address }) => address,
+      );
+      return {
+        reads: [authoritySlot(authorityId).address, ...known],
+        writes: [...known, chainPrefix(authorityId)],
+      };
+    },
+  },
+
+  recordPayment: {
+    check(body) {
+      checkName('authority_id', body.authorityId);
+      checkPaymentFields(body);
+    },
+    footprint: ({ authorityId, decisionId, paymentId }) =>
+      touching([decisionSlot(decisionId), paymentSlot(authorityId, paymentId)], [authoritySlot(authorityId)]),
+  },
+} satisfies Partial<ActionDefinitions>;

@@ -1,0 +1,82 @@
+import { checkName } from '../checks.js';
+import { Decimal } from '../decimal.js';
+import { JsonNumber, type JsonObject } from '../exact-json.js';
+import type { Decision, RecordPaymentAction } from '../generated/messages.js';
+import { instantOf, secondOf } from '../instant.js';
+import { invalid, present, textIn } from '../json-fields.js';
+import { Rejection } from '../rejections.js';
+import { requireLive } from './chain.js';
+
+export type PaymentFields = Omit<RecordPaymentAction, 'authorityId'>;
+
+export function checkPaymentFields({
+  paymentId,
+  decisionId,
+  value,
+  beneficiary,
+  paymentDate,
+}: PaymentFields): void {
+  checkName('payment_id', paymentId);
+  checkName('decision_id', decisionId);
+  Decimal.of('value', value);
+  checkName('beneficiary', beneficiary);
+  instantOf('payment_date', paymentDate);
+}
+
+/** From the data model's JSON, where the value may be a number or a string. */
+export function paymentOf(fields: JsonObject): PaymentFields {
+  const value = present(fields, 'value');
+  if (!(value instanceof JsonNumber) && typeof value !== 'string') throw invalid('value', 'a decimal number');
+  const payment = {
+    paymentId: textIn(fields, 'payment_id'),
+    decisionId: textIn(fields, 'decision_id').toLowerCase(),
+    value: Decimal.of('value', value instanceof JsonNumber ? value.text : value).toString(),
+    beneficiary: textIn(fields, 'beneficiary'),
+    paymentDate: textIn(fields, 'payment_date'),
+  };
+  checkPaymentFields(payment);
+  return payment;
+}
+
+export function leftOf({ maximumValue, spent }: Pick<Decision, 'maximumValue' | 'spent'>): Decimal {
+  return Decimal.of('maximum_value', maximumValue).minus(Decimal.of('spent', spent));
+}
+
+function boundsOf(decision: Decision): { left: Decimal; from: bigint; until?: bigint } {
+  try {
+    const until = decision.recordType === 'SDR' ? instantOf('maximum_term', decision.maximumTerm) : undefined;
+    return { left: leftOf(decision), from: instantOf('decision_date', decision.decisionDate), until };
+  } catch {
+    throw new Rejection('INVALID_RECORD', { id: decision.id });
+  }
+}
+
+/** The steps of the Fides payment check. The first that fails gives the reason, so their order is protocol. */
+export function authorizePayment(
+  payment: PaymentFields,
+  stored: Decision | undefined,
+  authorityId?: string,
+): Decision {
+  const { decisionId, beneficiary, paymentDate: date } = payment;
+  const decision = requireLive(stored, decisionId, authorityId);
+  const { left, from, until } = boundsOf(decision);
+  const [paidAt, value] = [instantOf('payment_date', date), Decimal.of('value', payment.value)];
+  if (paidAt < from) throw new Rejection('PAYMENT_BEFORE_DECISION', { date, decided: decision.decisionDate });
+  if (beneficiary !== decision.beneficiary)
+    throw new Rejection('BENEFICIARY_MISMATCH', { beneficiary, named: decision.beneficiary });
+  if (!value.exceeds(Decimal.ZERO)) throw new Rejection('INVALID_PAYMENT_VALUE', { value: payment.value });
+  if (value.exceeds(left))
+    throw new Rejection('EXCEEDS_MAXIMUM_VALUE', { value: payment.value, left: left.toString() });
+  if (until !== undefined && paidAt > until)
+    throw new Rejection('EXCEPTION_EXPIRED', { date, term: decision.maximumTerm });
+  return decision;
+}
+
+export function decisionState(
+  { revokedBy, maximumTerm, left }: { revokedBy: string | null; maximumTerm: string | null; left: string },
+  nowSeconds: number,
+): 'revoked' | 'expired' | 'spent' | 'open' {
+  if (revokedBy !== null) return 'revoked';
+  if (maximumTerm !== null && secondOf('maximum_term', maximumTerm) < nowSeconds) return 'expired';
+  return left === '0' ? 'spent' : 'open';
+}

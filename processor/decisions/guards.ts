@@ -1,0 +1,14 @@
+import { authoritySlot } from '../../family/decisions/slots.js';
+import type { Authority } from '../../family/generated/messages.js';
+import { Rejection } from '../../family/rejections.js';
+import type { State } from '../state.js';
+
+export function requireAuthority(state: State, id: string): Authority {
+  const authority = state.get(authoritySlot(id));
+  if (authority === undefined) throw new Rejection('AUTHORITY_NOT_FOUND', { authority: id });
+  return authority;
+}
+
+export function requireRecorder({ id, recorders }: Authority, signer: string): void {
+  if (!recorders.includes(signer)) throw new Rejection('SIGNER_NOT_RECORDER', { signer, authority: id });
+}

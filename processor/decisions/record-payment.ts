@@ -1,0 +1,26 @@
+import { Decimal } from '../../family/decimal.js';
+import { authorizePayment } from '../../family/decisions/payment.js';
+import { decisionSlot, paymentSlot } from '../../family/decisions/slots.js';
+import { Rejection } from '../../family/rejections.js';
+import type { Rule } from '../rule.js';
+import { requireAuthority } from './guards.js';
+
+export const recordPayment: Rule<'recordPayment'> = (payment, { state, signer }) => {
+  const { authorityId: authority, paymentId, decisionId } = payment;
+  if (!requireAuthority(state, authority).payers.includes(signer))
+    throw new Rejection('SIGNER_NOT_PAYER', { signer, authority });
+  const slot = paymentSlot(authority, paymentId);
+  if (state.get(slot)) throw new Rejection('PAYMENT_EXISTS', { authority, id: paymentId });
+  const decision = authorizePayment(payment, state.get(decisionSlot(decisionId)), authority);
+
+  const value = Decimal.of('value', payment.value);
+  const spent = Decimal.of('spent', decision.spent).plus(value).toString();
+  state.put(slot, {
+    ...payment,
+    decisionId: decision.id,
+    value: value.toString(),
+    payer: signer,
+    position: decision.payments,
+  });
+  state.put(decisionSlot(decisionId), { ...decision, spent, payments: decision.payments + 1 });
+};

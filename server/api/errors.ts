@@ -1,0 +1,32 @@
+import type { FastifyError, FastifySchemaValidationError } from 'fastify';
+import { DgcError } from '../../client/errors.js';
+import { ChannelError } from '../../sawtooth/channel.js';
+import type { Log } from '../../sawtooth/log.js';
+import { ApiError } from './routes.js';
+
+export function explainInvalid([first]: FastifySchemaValidationError[], part: string): Error {
+  const { additionalProperty, allowedValues } = (first?.params ?? {}) as {
+    additionalProperty?: string;
+    allowedValues?: string[];
+  };
+  if (additionalProperty !== undefined)
+    return new Error(`This route takes no parameter ${JSON.stringify(additionalProperty)}.`);
+  const rule = allowedValues ? `must be one of ${allowedValues.join(', ')}` : first?.message;
+  return new Error(`${first?.instancePath.slice(1) || `The ${part}`} ${rule}.`);
+}
+
+export function apiErrorOf(error: FastifyError, log: Log): ApiError {
+  if (error instanceof ApiError) return error;
+  if (
+    error instanceof ChannelError ||
+    (error instanceof DgcError &&
+      ['LEDGER_UNREACHABLE', 'COMMIT_TIMEOUT', 'REQUEST_FAILED'].includes(error.code))
+  ) {
+    return new ApiError(503, 'VALIDATOR_UNREACHABLE', 'The server cannot reach its validator.');
+  }
+  const { statusCode = 500, message } = error;
+  if (statusCode < 500)
+    return new ApiError(statusCode, statusCode === 413 ? 'TOO_LARGE' : 'BAD_REQUEST', message);
+  log.error({ err: error }, 'a request failed');
+  return new ApiError(500, 'INTERNAL', 'The server failed; its log has the cause.');
+}

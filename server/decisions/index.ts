@@ -1,0 +1,150 @@
+import { Type } from '@sinclair/typebox';
+import { checkPayment, viewAuthority, viewDecision } from '../../client/decisions/reads.js';
+import * as shapes from '../../client/decisions/shapes.js';
+import { PREFIX } from '../../family/addresses.js';
+import { ACT_TYPES, parseRecord } from '../../family/decisions/record.js';
+import * as stored from '../../family/generated/messages.js';
+import { secondOf } from '../../family/instant.js';
+import { isUuidV4 } from '../../family/json-fields.js';
+import { oneOf } from '../../client/api/shapes.js';
+import { found, Name, Reverse, type Routes, Whole } from '../api/routes.js';
+import { type Domain, entryKind, namesStarting } from '../domain.js';
+import type { Index } from '../indexing/index-store.js';
+import { between, type Key, MAX_KEY_NUMBER } from '../indexing/keys.js';
+import { listedRows, pageOf, pageOfMatches, type Row } from '../indexing/paging.js';
+
+function decisionRows(decision: stored.Decision): Row[] {
+  const { id, authorityId: authority, position, beneficiary, actType, revokedBy } = decision;
+  const place: Row = [
+    ['chain place', id],
+    [authority, position],
+  ];
+  if (decision.recordType === 'RR') return [place];
+  const order = [Number(secondOf('record_timestamp', decision.recordTimestamp)), authority, position];
+  const facets = { authority, beneficiary, actType, revoked: revokedBy !== '' };
+  return [
+    place,
+    [['decision order', id], order],
+    ...listedRows('decision', order, viewDecision(decision), facets),
+  ];
+}
+
+function linkRows({ authorityId, position, canonicalJson: canonical }: stored.ChainLink): Row[] {
+  const { id, hash, fields } = parseRecord(canonical);
+  return [[['chain record', authorityId, position], { position, id, hash, canonical, fields }]];
+}
+
+export function findDecision(index: Index, id: string): shapes.Decision | undefined {
+  const order = index.get<Key>(['decision order', id.toLowerCase()]);
+  return order && index.get(['decision', ...order]);
+}
+
+function chainRecord(index: Index, id: string): shapes.ChainRecord {
+  return found(
+    index.get<shapes.ChainRecord>(['chain record', ...(index.get<Key>(['chain place', id]) ?? [])]),
+    'record',
+    id,
+  );
+}
+
+function addRoutes(routes: Routes): void {
+  const { index } = routes;
+  const params = { id: Name };
+  const authority = (id: string): shapes.Authority =>
+    found(index.get<shapes.Authority>(['authority', id]), 'authority', id);
+  const decision = (id: string): shapes.Decision => found(findDecision(index, id), 'decision', id);
+
+  routes.list('/authorities', { summary: 'Authorities, by id', data: shapes.Authority }, (paging) =>
+    pageOf(index, ['authority'], paging),
+  );
+  routes.one(
+    '/authorities/:id',
+    { summary: 'An authority and its keys', params, data: shapes.Authority },
+    ({ id }) => authority(id),
+  );
+  routes.list(
+    '/authorities/:id/chain',
+    {
+      summary: "An authority's records, in order",
+      params,
+      query: { reverse: Reverse },
+      data: shapes.ChainRecord,
+    },
+    ({ id, ...paging }) => pageOf(index, ['chain record', authority(id).id], paging),
+  );
+
+  routes.list(
+    '/decisions',
+    {
+      summary:
+        'Decisions that match every filter, by record_timestamp; from and to bound it, in Unix seconds',
+      query: {
+        authority: Name,
+        beneficiary: Name,
+        actType: oneOf(...ACT_TYPES),
+        revoked: Type.Boolean(),
+        from: Whole,
+        to: Whole,
+        reverse: Reverse,
+      },
+      data: shapes.Decision,
+    },
+    ({ cursor, limit, reverse, from = 0, to = MAX_KEY_NUMBER, ...facets }) =>
+      pageOfMatches(index, 'decision', facets, { cursor, limit, reverse, ...between([from], [to]) }),
+  );
+  routes.one(
+    '/decisions/:id',
+    { summary: 'A decision, with what is spent and left', params, data: shapes.DecisionDetail },
+    ({ id }) => {
+      const known = decision(id);
+      return {
+        ...known,
+        record: chainRecord(index, known.id),
+        revocation: known.revokedBy === null ? null : chainRecord(index, known.revokedBy),
+      };
+    },
+  );
+  routes.list(
+    '/decisions/:id/payments',
+    { summary: "A decision's payments, in order", params, data: shapes.Payment },
+    ({ id, ...paging }) => pageOf(index, ['payment', decision(id).id], paging),
+  );
+
+  // These ask the validator, since an index that lags could authorize what is already spent.
+  const { rest } = routes.parts;
+  const authorized = Type.Boolean();
+  routes.post(
+    '/payments/authorized',
+    { summary: 'Whether the payment in the body is authorized', data: authorized },
+    async (body) => (await checkPayment(rest, body)).authorized,
+  );
+  const verdict = Type.Object({ authorized, reason: Type.String(), message: Type.String() });
+  routes.post('/payments/check', { summary: 'The same check, with its reason', data: verdict }, (body) =>
+    checkPayment(rest, body),
+  );
+}
+
+export const decisions: Domain = {
+  entries: [
+    entryKind('authority', PREFIX.authority, stored.AuthorityContainer, (authority) => [
+      [['authority', authority.id], viewAuthority(authority)],
+    ]),
+    entryKind('chain head', PREFIX.chainHead, stored.ChainHeadContainer),
+    entryKind('chain record', PREFIX.chainLink, stored.ChainLinkContainer, linkRows),
+    entryKind('decision', PREFIX.decision, stored.DecisionContainer, decisionRows),
+    entryKind('payment', PREFIX.payment, stored.PaymentContainer, (payment) => [
+      [['payment', payment.decisionId, payment.position], payment],
+    ]),
+  ],
+  search: (index, text) => [
+    ...namesStarting<shapes.Authority>(index, 'authority', text).map(({ id }) => ({
+      kind: 'authority',
+      id,
+      title: id,
+    })),
+    ...(isUuidV4(text) && findDecision(index, text)
+      ? [{ kind: 'decision', id: text.toLowerCase(), title: text }]
+      : []),
+  ],
+  addRoutes,
+};
