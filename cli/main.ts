@@ -1,12 +1,14 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
+import { addAuditCommands } from './audit/audit.js';
 import { addChainCommands } from './commands/chain.js';
 import { addKeyCommands } from './commands/key.js';
 import { addServiceCommands } from './commands/services.js';
 import { addAuthorityCommands } from './decisions/authority.js';
 import { addDecisionCommands } from './decisions/decision.js';
 import { addPaymentCommands } from './decisions/payment.js';
+import { addDocumentCommands } from './documents/document.js';
 import { EXIT, reportFailure } from './failures.js';
 import { withExamples } from './options.js';
 import { addParticipantCommands } from './supply-chain/participant.js';
@@ -39,6 +41,8 @@ addDecisionCommands(program);
 addPaymentCommands(program);
 addDidCommands(program.commandsGroup('Trust:'));
 addTrustCommands(program);
+addDocumentCommands(program.commandsGroup('Papers and forms:'));
+addAuditCommands(program);
 addChainCommands(program.commandsGroup('The chain:'));
 
 withExamples(program, [

@@ -11,6 +11,10 @@ export function printLine(text = ''): void {
   console.log(printable(text));
 }
 
+export function warn(text: string): void {
+  console.error(`Warning: ${printable(text)}`);
+}
+
 /** A cell wider than this does not widen its column for the other rows. */
 const MAX_COLUMN_WIDTH = 70;
 

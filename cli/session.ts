@@ -54,6 +54,8 @@ export class Session extends Output {
     return (this.#writer ??= new Client({
       ...this.#connection,
       signer: this.key,
+      // A command warns once for its whole file.
+      warn: () => undefined,
       batchSigner: batchKey ? loadKey(batchKey) : undefined,
     }));
   }

@@ -1,6 +1,9 @@
 import type { DidKey } from '../family/trust/did.js';
+import * as audit from './audit/drafts.js';
+import type { EventInput } from './audit/input.js';
 import * as decisions from './decisions/drafts.js';
 import type { FidesInput } from './decisions/input.js';
+import * as documents from './documents/drafts.js';
 import type { Draft } from './draft.js';
 import * as supplyChain from './supply-chain/drafts.js';
 import * as trust from './trust/drafts.js';
@@ -85,5 +88,30 @@ export abstract class Actions<Result> {
   /** Withdraws the issuer's standing attestation about a subject. */
   revokeAttestation(input: { issuer: DidKey; subjectDid: string }): Result {
     return this.perform(trust.revokeAttestation, input);
+  }
+
+  /** Signs a content's hash after the network's present leaves, so that branches merge. */
+  publishDocument(input: documents.PublishDocumentInput): Result {
+    return this.perform(documents.publishDocument, input);
+  }
+
+  /** Adds a JWS that was signed elsewhere. */
+  submitDocument(input: documents.SubmitDocumentInput): Result {
+    return this.perform(documents.submitDocument, input);
+  }
+
+  /** Registers a key under a kid, for good. */
+  addDocumentKey(input: documents.AddDocumentKeyInput): Result {
+    return this.perform(documents.addDocumentKey, input);
+  }
+
+  /** Adds an event to its response's log, numbering and chaining it if it has no sequence. */
+  appendAuditEvent(input: EventInput): Result {
+    return this.perform(audit.appendAuditEvent, input);
+  }
+
+  /** Opens a log, names its other writers, or links it to a record. */
+  configureAuditLog(input: audit.ConfigureAuditLogInput): Result {
+    return this.perform(audit.configureAuditLog, input);
   }
 }

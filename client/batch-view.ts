@@ -7,9 +7,14 @@ export class BatchView {
 
   constructor(private readonly rest: Rest) {}
 
-  async get<T>(slot: Slot<T>): Promise<T | undefined> {
-    if (!this.#known.has(slot.address)) this.#known.set(slot.address, await this.rest.get(slot));
-    return this.#known.get(slot.address) as T | undefined;
+  /** Reads something the first time that it is asked for under this name. */
+  async once<T>(name: string, read: (rest: Rest) => Promise<T>): Promise<T> {
+    if (!this.#known.has(name)) this.#known.set(name, await read(this.rest));
+    return this.#known.get(name) as T;
+  }
+
+  get<T>(slot: Slot<T>): Promise<T | undefined> {
+    return this.once(slot.address, (rest) => rest.get(slot));
   }
 
   expect<T>(slot: Slot<T>, value: T): void {

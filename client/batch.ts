@@ -18,6 +18,7 @@ export interface BatchParts {
   schemas: SchemaSource;
   signer?: Signer;
   batchSigner?: Signer;
+  warn?(message: string): void;
 }
 
 interface Step {
@@ -107,7 +108,7 @@ export class Batch extends Actions<Batch> {
   }
 
   async #sign(): Promise<SignedBatch> {
-    const { rest, signer, batchSigner = signer ?? this.#steps[0]?.signer } = this.#parts;
+    const { rest, signer, warn = console.warn, batchSigner = signer ?? this.#steps[0]?.signer } = this.#parts;
     if (!batchSigner || this.#steps.length === 0) throw new TypeError('A batch needs at least one action.');
     const now = BigInt(nowSeconds());
     const schemas = new Schemas(this.#parts.schemas);
@@ -116,7 +117,14 @@ export class Batch extends Actions<Batch> {
     const transactions: Transaction[] = [];
     const created: Commit['created'] = [];
     for (const [index, step] of this.#steps.entries()) {
-      const context = { view, schemas, timestamp: step.timestamp ?? now, signer: step.signer.publicKey };
+      const context = {
+        view,
+        schemas,
+        timestamp: step.timestamp ?? now,
+        signer: step.signer.publicKey,
+        signingKey: step.signer,
+        warn,
+      };
       try {
         const drafted = await step.draft(context);
         this.#redraftOn.set(index, drafted.redraftOn ?? []);

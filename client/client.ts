@@ -1,4 +1,7 @@
 import { PREFIX } from '../family/addresses.js';
+import type { ResponseState } from '../family/audit/response.js';
+import type { Timeline } from '../family/documents/order.js';
+import { networkNamed } from '../family/documents/slots.js';
 import { ParticipantContainer } from '../family/generated/messages.js';
 import { participantSlot } from '../family/supply-chain/slots.js';
 import type {
@@ -12,11 +15,14 @@ import type {
 import type { Signer } from '../sawtooth/signing.js';
 import { Actions } from './actions.js';
 import { Api, routeTo } from './api/api.js';
+import * as audit from './audit/reads.js';
+import type { AuditEntry, AuditLog } from './audit/shapes.js';
 import { Batch, type BatchParts, OpenBatch } from './batch.js';
 import { type Commit, CommitWatcher, type SignedBatch } from './commit-watcher.js';
 import type { FidesInput } from './decisions/input.js';
 import * as decisions from './decisions/reads.js';
 import type { Authority, Decision, DecisionFilter, Payment } from './decisions/shapes.js';
+import * as documents from './documents/reads.js';
 import type { Draft } from './draft.js';
 import { Rest } from './rest.js';
 import * as queries from './supply-chain/queries.js';
@@ -39,6 +45,12 @@ export interface ClientOptions {
   timeoutMs?: number;
   /** In place of the global one: to add headers, say. */
   fetch?: typeof fetch;
+  /** Told when clear values are about to go into an audit log. The default is console.warn. */
+  warn?: (message: string) => void;
+}
+
+interface OnNetwork {
+  network?: string;
 }
 
 export const DEFAULT_URL = 'http://127.0.0.1:8008';
@@ -58,6 +70,7 @@ export class Client extends Actions<Promise<Commit>> {
     batchSigner,
     timeoutMs = 30_000,
     fetch,
+    warn,
   }: ClientOptions = {}) {
     super();
     const http = { timeoutMs: Math.min(timeoutMs, LONGEST_TIMER_MS), fetch };
@@ -70,6 +83,7 @@ export class Client extends Actions<Promise<Commit>> {
       schemas: committedSchemas(rest),
       signer,
       batchSigner,
+      warn,
     };
   }
 
@@ -186,6 +200,49 @@ export class Client extends Actions<Promise<Commit>> {
   /** From the query server: as the agent `from` sees it, or as everyone does. */
   getReputation(did: string, { from }: { from?: string } = {}): Promise<Reputation> {
     return this.#api.json(routeTo('/reputation/:did', { did, from }));
+  }
+
+  getDocument(reference: string, { network }: OnNetwork = {}): Promise<documents.SignedDocument | undefined> {
+    return documents.getDocument(this.#rest, networkNamed(network), reference);
+  }
+
+  /** A network's whole DAG, each document after all of its prevs. */
+  documents({ network }: OnNetwork = {}): AsyncGenerator<documents.SignedDocument> {
+    return documents.walkDocuments(this.#rest, networkNamed(network));
+  }
+
+  /** The timeline that a document is on. */
+  getTimeline(
+    reference: string,
+    { network }: OnNetwork = {},
+  ): Promise<Timeline<documents.SignedDocument> | undefined> {
+    return documents.getTimeline(this.#rest, networkNamed(network), reference);
+  }
+
+  /** Gives the query server the content of a committed document. */
+  storeContent(content: Uint8Array | string): Promise<void> {
+    return documents.storeContent(this.#api, content);
+  }
+
+  /** From the query server, and checked against its hash. */
+  getContent(contentHash: string): Promise<Uint8Array | undefined> {
+    return documents.getContent(this.#api, contentHash);
+  }
+
+  getAuditLog(responseId: string): Promise<AuditLog | undefined> {
+    return audit.getAuditLog(this.#rest, responseId);
+  }
+
+  auditEntries(responseId: string): AsyncGenerator<AuditEntry> {
+    return audit.auditEntries(this.#rest, responseId);
+  }
+
+  /** Its values and live attachments, now or as of a sequence number. */
+  getResponse(
+    responseId: string,
+    { sequence }: { sequence?: number } = {},
+  ): Promise<ResponseState | undefined> {
+    return audit.getResponse(this.#rest, responseId, sequence);
   }
 
   protected override async perform<Input>(draft: Draft<Input>, input: Input): Promise<Commit> {

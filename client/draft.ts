@@ -1,5 +1,6 @@
 import type { Action, FootprintHints, Origin } from '../family/action.js';
 import type { RejectionCode } from '../family/rejections.js';
+import type { Signer } from '../sawtooth/signing.js';
 import type { BatchView } from './batch-view.js';
 import type { Schemas } from './supply-chain/schemas.js';
 
@@ -7,6 +8,8 @@ import type { Schemas } from './supply-chain/schemas.js';
 export interface DraftContext extends Origin {
   view: BatchView;
   schemas: Schemas;
+  signingKey: Signer;
+  warn(message: string): void;
 }
 
 export interface Drafted extends Action {

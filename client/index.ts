@@ -26,3 +26,11 @@ export { requireSignatures } from './trust/middleware.js';
 export type { Attestation, Identity, Reputation } from './trust/shapes.js';
 export { signingFetch, signRequest } from './trust/sign-request.js';
 export { RequestVerifier, type VerifiedRequest } from './trust/verify-request.js';
+
+export type { SignedDocument } from './documents/reads.js';
+
+export type { ResponseState } from '../family/audit/response.js';
+export type { AuditEvent } from '../family/audit/schema.js';
+export { hashValues } from './audit/input.js';
+export { matchesBinding } from './audit/reads.js';
+export type { AuditEntry, AuditLog } from './audit/shapes.js';

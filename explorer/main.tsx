@@ -1,11 +1,13 @@
 import { render, type VNode } from 'preact';
 import { AccountPage } from './account/account-page.js';
+import { auditPages } from './audit/pages.js';
 import { HomePage } from './chain/home-page.js';
 import { chainPages } from './chain/pages.js';
 import { stayLive } from './core/live.js';
 import { href, type Pages, place } from './core/router.js';
 import { useStore } from './core/store.js';
 import { decisionPages } from './decisions/pages.js';
+import { documentPages } from './documents/pages.js';
 import { Empty, Page } from './parts/layout.js';
 import { restoreTheme, Shell } from './parts/shell.js';
 import './styles/theme.css';
@@ -23,6 +25,8 @@ const PAGES: Pages = {
   ...supplyChainPages,
   ...decisionPages,
   ...trustPages,
+  ...documentPages,
+  ...auditPages,
 };
 
 function App(): VNode {

@@ -21,6 +21,16 @@ export const PREFIX = {
   chainLink: `${NAMESPACE}d2`,
   decision: `${NAMESPACE}d3`,
   payment: `${NAMESPACE}d4`,
+  documentNetwork: `${NAMESPACE}c0`,
+  document: `${NAMESPACE}c1`,
+  documentKey: `${NAMESPACE}c2`,
+  documentLeaf: `${NAMESPACE}c3`,
+  documentUpdate: `${NAMESPACE}c4`,
+  auditLog: `${NAMESPACE}f0`,
+  auditEntry: `${NAMESPACE}f1`,
+  auditEventId: `${NAMESPACE}f2`,
+  auditAttachment: `${NAMESPACE}f3`,
+  auditBinding: `${NAMESPACE}f4`,
 } as const;
 
 export function hashed(text: string, characters: number): string {

@@ -154,23 +154,33 @@ export function* jsonItems(text: string): Generator<JsonItem> {
   }
 }
 
-function serialize(value: Json, compareKeys?: (left: string, right: string) => number): string {
-  if (value instanceof JsonNumber) return Decimal.of('number', value.text).toString();
-  if (Array.isArray(value)) return `[${value.map((item) => serialize(item, compareKeys)).join(',')}]`;
+interface Style {
+  order(keys: string[]): string[];
+  number(text: string): string;
+}
+
+function serialize(value: Json, style: Style): string {
+  if (value instanceof JsonNumber) return style.number(value.text);
+  if (Array.isArray(value)) return `[${value.map((item) => serialize(item, style)).join(',')}]`;
   if (!isJsonObject(value)) return JSON.stringify(value);
-  const keys = Object.keys(value).filter((key) => value[key] !== undefined);
-  return `{${keys
-    .sort(compareKeys)
-    .map((key) => `${JSON.stringify(key)}:${serialize(value[key] ?? null, compareKeys)}`)
-    .join(',')}}`;
+  const keys = style.order(Object.keys(value).filter((key) => value[key] !== undefined));
+  return `{${keys.map((key) => `${JSON.stringify(key)}:${serialize(value[key] ?? null, style)}`).join(',')}}`;
+}
+
+/** On one line, with numbers as they were written. */
+export function compactJson(value: Json): string {
+  return serialize(value, { order: (keys) => keys, number: (text) => text });
 }
 
 /** As Fides has it: keys by their UTF-8 bytes, and exact decimals with no trailing zeros. */
 export function canonicalJson(value: Json): string {
-  return serialize(value, compareText);
+  return serialize(value, {
+    order: (keys) => keys.sort(compareText),
+    number: (text) => Decimal.of('number', text).toString(),
+  });
 }
 
 /** As RFC 8785 has it: keys by their UTF-16 units, and numbers as doubles. */
 export function rfc8785(value: Json): string {
-  return serialize(value);
+  return serialize(value, { order: (keys) => keys.sort(), number: (text) => JSON.stringify(Number(text)) });
 }

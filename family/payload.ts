@@ -1,14 +1,22 @@
 import protobuf from 'protobufjs/minimal.js';
 import type { Action, ActionDefinitions, ActionName, Footprint, FootprintHints, Origin } from './action.js';
+import { auditActions } from './audit/actions.js';
 import { checkKey } from './checks.js';
 import { decisionActions } from './decisions/actions.js';
+import { documentActions } from './documents/actions.js';
 import { PayloadDGC, type PayloadDGCAction } from './generated/messages.js';
 import { LIMITS } from './limits.js';
 import { isRejection, Rejection } from './rejections.js';
 import { supplyChainActions } from './supply-chain/actions.js';
 import { trustActions } from './trust/actions.js';
 
-const ACTIONS: ActionDefinitions = { ...supplyChainActions, ...decisionActions, ...trustActions };
+const ACTIONS: ActionDefinitions = {
+  ...supplyChainActions,
+  ...decisionActions,
+  ...trustActions,
+  ...documentActions,
+  ...auditActions,
+};
 
 function wireName(name: ActionName): PayloadDGCAction {
   return name.replace(/[A-Z]/g, '_$&').toUpperCase() as PayloadDGCAction;

@@ -1,5 +1,7 @@
+import { auditRejections } from './audit/rejections.js';
 import { quote } from './bytes.js';
 import { decisionRejections } from './decisions/rejections.js';
+import { documentRejections } from './documents/rejections.js';
 import { supplyChainRejections } from './supply-chain/rejections.js';
 import { trustRejections } from './trust/rejections.js';
 
@@ -74,6 +76,8 @@ export const REJECTIONS = {
   ...supplyChainRejections,
   ...decisionRejections,
   ...trustRejections,
+  ...documentRejections,
+  ...auditRejections,
 } as const;
 
 export type RejectionCode = keyof typeof REJECTIONS;

@@ -166,7 +166,11 @@ export function listState(chain: ChainStore, prefix: string, query: ListQuery): 
     throw new QueryError('INVALID_PAGING', start);
   }
   function* entries(): Generator<[string, StateEntry]> {
-    for (const entry of chain.state.list({ prefix, start, reverse }, head)) yield [entry.address, entry];
+    for (const entry of chain.state.list(
+      { prefix, start, reverse },
+      head === chain.head.number ? undefined : head,
+    ))
+      yield [entry.address, entry];
   }
   return pageOf(entries(), query);
 }

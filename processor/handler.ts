@@ -9,14 +9,22 @@ import {
   type TransactionHandler,
   type TransactionRequest,
 } from '../sawtooth/handler.js';
+import { auditRules } from './audit/index.js';
 import { awaitTimestamp, type Clock, systemClock } from './clock.js';
 import { decisionRules } from './decisions/index.js';
+import { documentRules } from './documents/index.js';
 import type { RuleContext, Rules } from './rule.js';
 import { State } from './state.js';
 import { supplyChainRules } from './supply-chain/index.js';
 import { trustRules } from './trust/index.js';
 
-const RULES: Rules = { ...supplyChainRules, ...decisionRules, ...trustRules };
+const RULES: Rules = {
+  ...supplyChainRules,
+  ...decisionRules,
+  ...trustRules,
+  ...documentRules,
+  ...auditRules,
+};
 
 function runRule<Name extends ActionName>(
   { name, body }: Action<Name>,

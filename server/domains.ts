@@ -1,9 +1,11 @@
+import { audit } from './audit/index.js';
 import { decisions } from './decisions/index.js';
+import { documents } from './documents/index.js';
 import type { Domain } from './domain.js';
 import { supplyChain } from './supply-chain/index.js';
 import { trust } from './trust/index.js';
 
-export const DOMAINS: Domain[] = [supplyChain, decisions, trust];
+export const DOMAINS: Domain[] = [supplyChain, decisions, trust, documents, audit];
 
 /** Raise it whenever rows change in shape or number. An index of another version is rebuilt from the chain. */
 export const ROWS_VERSION = 1;

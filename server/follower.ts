@@ -73,13 +73,16 @@ export class Follower {
     return this.#tip?.number ?? this.indexedBlock;
   }
 
-  /** Resolves true once that block is indexed, or false when time is up. */
-  async reached(number: number, timeoutMs: number): Promise<boolean> {
-    if (this.indexedBlock >= number) return true;
+  /** Resolves true once the index is such that the condition holds, or false when time is up. */
+  async until(holds: () => boolean, timeoutMs: number): Promise<boolean> {
+    if (holds()) return true;
     const signal = AbortSignal.timeout(timeoutMs);
-    while (this.indexedBlock < number && !signal.aborted)
-      await once(this.events, 'block', { signal }).catch(() => undefined);
-    return this.indexedBlock >= number;
+    while (!holds() && !signal.aborted) await once(this.events, 'block', { signal }).catch(() => undefined);
+    return holds();
+  }
+
+  reached(number: number, timeoutMs: number): Promise<boolean> {
+    return this.until(() => this.indexedBlock >= number, timeoutMs);
   }
 
   async stop(): Promise<void> {

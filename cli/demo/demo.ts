@@ -5,6 +5,7 @@ import { keyFile, readKeyFile, saveKey } from '../keys.js';
 import { printLine } from '../output.js';
 import { CAST, type Cast } from './cast.js';
 import { decisionsStory } from './decisions.js';
+import { auditStory, DEMO_CONTENTS, documentsStory } from './papers.js';
 import { supplyChainStory } from './supply-chain.js';
 import { trustStory } from './trust.js';
 
@@ -21,14 +22,16 @@ export function demoKeys(): Cast {
 }
 
 /** One atomic batch, so that the story is either all there or not begun. */
-export async function loadDemo(url: string, cast: Cast): Promise<void> {
-  const client = new Client({ url, signer: cast.fishery });
+export async function loadDemo(url: string, api: string, cast: Cast): Promise<void> {
+  // The values in its form are made up, so there is nothing to warn of.
+  const client = new Client({ url, api, signer: cast.fishery, warn: () => undefined });
   if (await client.getTable('seafood')) return;
   const start = Math.floor(Date.now() / 3_600_000) * 3600 - STORY_SECONDS;
-  const batch = client.batch();
-  for (const story of [supplyChainStory, trustStory, decisionsStory])
-    story({ batch, cast, hour: (hours) => start + hours * 3600 });
-  await batch.submit();
+  const stage = { batch: client.batch(), cast, hour: (hours: number) => start + hours * 3600 };
+  for (const story of [supplyChainStory, trustStory, decisionsStory, documentsStory, auditStory])
+    await story(stage);
+  await stage.batch.submit();
+  for (const content of DEMO_CONTENTS) await client.storeContent(content);
 }
 
 export function printDemoGuide(url: string, api: string): void {

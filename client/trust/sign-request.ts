@@ -16,7 +16,7 @@ export async function signRequest(request: Request, key: DidKey): Promise<Reques
   const input: InnerList = [
     [...requiredComponents(parts), ...(body ? ['content-digest'] : [])].map((component) => [
       component,
-      new Map(),
+      new Map<string, never>(),
     ]),
     new Map(
       Object.entries({

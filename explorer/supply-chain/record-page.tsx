@@ -8,6 +8,7 @@ import { When, Who } from '../parts/text.js';
 import { PropertyPicture } from './property-page.js';
 import { OpenProposals } from './proposals.js';
 import { RecordActions, reportersOf } from './record-actions.js';
+import { RecordLinks } from './record-links.js';
 import { HolderTimeline, Story } from './record-story.js';
 import { RecordState } from './records-page.js';
 import { isNumeric, showValue } from './values.js';
@@ -70,6 +71,7 @@ function RecordView({ record }: { record: RecordDetail }): VNode {
             <OpenProposals filter={{ record: id }} empty="None" />
           </Card>
           <RecordActions record={record} />
+          <RecordLinks id={id} />
           <Card title="Reporters">
             <ul class="rows">
               {[...reportersOf(record)].map(([key, names]) => (

@@ -70,6 +70,8 @@ function deedOf(event: RecordEvent): ComponentChildren {
   const { action, response, participant = '', properties = [] } = event;
   const other = <Who id={participant} />;
   if (action === 'createRecord') return 'created the record';
+  if (action === 'submitDocument') return 'added a document';
+  if (action === 'configureAuditLog') return 'linked a form';
   if (action === 'finalizeRecord') return 'made the record final';
   if (action === 'createProposal')
     return (

@@ -20,6 +20,8 @@ export interface StateRange {
   reverse?: boolean;
 }
 
+type Row = { key: Buffer; value: Buffer };
+
 const PRESENT = Buffer.from([1]);
 const DELETED = Buffer.from([0]);
 
@@ -28,30 +30,56 @@ function dataOf(version: Buffer | undefined): Uint8Array | undefined {
   return version?.[NUMBER_BYTES] ? version.subarray(NUMBER_BYTES + 1) : undefined;
 }
 
-/** State as of any block. */
+function* merged(left: Iterable<Row>, right: Iterable<Row>, reverse: boolean): Generator<Row> {
+  const others = right[Symbol.iterator]();
+  try {
+    let other = others.next();
+    for (const row of left) {
+      for (; !other.done && other.value.key.compare(row.key) < 0 !== reverse; other = others.next())
+        yield other.value;
+      yield row;
+    }
+    for (; !other.done; other = others.next()) yield other.value;
+  } finally {
+    others.return?.();
+  }
+}
+
+/** State as of any block. With no block number, as it is now. */
 export class StateStore {
-  /** A deleted address keeps its row, so that a list at an older block still finds it. */
-  readonly #latest: Table;
+  readonly #live: Table;
+  /** Kept apart, so that listing what there is now does not step over all that is gone. */
+  readonly #deleted: Table;
   readonly #superseded: Table;
   readonly #tree: Table;
 
   constructor(folder: DataFolder) {
-    this.#latest = folder.table('state');
+    this.#live = folder.table('state');
+    this.#deleted = folder.table('deleted-state');
     this.#superseded = folder.table('superseded-state');
     this.#tree = folder.table('state-tree');
   }
 
-  get(address: string, blockNumber = Infinity): Uint8Array | undefined {
+  get(address: string, blockNumber?: number): Uint8Array | undefined {
     const key = Buffer.from(address, 'hex');
-    return this.#asOf(blockNumber, key, this.#latest.get(key));
+    return blockNumber === undefined
+      ? dataOf(this.#live.get(key))
+      : this.#asOf(blockNumber, key, this.#latest(key));
   }
 
-  *list({ prefix, start, reverse = false }: StateRange, blockNumber: number): Generator<StateEntry> {
-    const from = Buffer.from(start ?? prefix.padEnd(ADDRESS_LENGTH, reverse ? 'f' : '0'), 'hex');
-    for (const { key, value } of this.#latest.getRange({ start: from, reverse })) {
+  *list({ prefix, start, reverse = false }: StateRange, blockNumber?: number): Generator<StateEntry> {
+    const range = {
+      start: Buffer.from(start ?? prefix.padEnd(ADDRESS_LENGTH, reverse ? 'f' : '0'), 'hex'),
+      reverse,
+    };
+    for (const { key, value } of merged(
+      this.#live.getRange(range),
+      blockNumber === undefined ? [] : this.#deleted.getRange(range),
+      reverse,
+    )) {
       const address = key.toString('hex');
       if (!address.startsWith(prefix)) return;
-      const data = this.#asOf(blockNumber, key, value);
+      const data = this.#asOf(blockNumber ?? Infinity, key, value);
       if (data) yield { address, data };
     }
   }
@@ -61,12 +89,19 @@ export class StateStore {
     const stamp = numberKey(blockNumber);
     for (const [address, data] of changes) {
       const key = Buffer.from(address, 'hex');
-      const old = this.#latest.get(key);
-      if (old) this.#superseded.putSync(Buffer.concat([key, old.subarray(0, NUMBER_BYTES)]), old);
-      if (old || data)
-        this.#latest.putSync(key, Buffer.concat(data ? [stamp, PRESENT, data] : [stamp, DELETED]));
+      const old = this.#latest(key);
+      if (old) {
+        this.#superseded.putSync(Buffer.concat([key, old.subarray(0, NUMBER_BYTES)]), old);
+        if (!data || !dataOf(old)) (dataOf(old) ? this.#live : this.#deleted).removeSync(key);
+      }
+      if (data) this.#live.putSync(key, Buffer.concat([stamp, PRESENT, data]));
+      else if (old) this.#deleted.putSync(key, Buffer.concat([stamp, DELETED]));
     }
     return updateStateRoot(this.#tree, changes);
+  }
+
+  #latest(key: Buffer): Buffer | undefined {
+    return this.#live.get(key) ?? this.#deleted.get(key);
   }
 
   #asOf(blockNumber: number, key: Buffer, latest: Buffer | undefined): Uint8Array | undefined {

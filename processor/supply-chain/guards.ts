@@ -1,5 +1,6 @@
 import type { Property, PropertyReporter, Record, Table } from '../../family/generated/messages.js';
 import { Rejection } from '../../family/rejections.js';
+import type { RecordLink } from '../../family/supply-chain/link.js';
 import { custodianOf, ownerOf } from '../../family/supply-chain/roles.js';
 import { participantSlot, propertySlot, recordSlot, tableSlot } from '../../family/supply-chain/slots.js';
 import type { State } from '../state.js';
@@ -15,9 +16,14 @@ export function requireTable(state: State, name: string): Table {
   return table;
 }
 
-export function requireChangeableRecord(state: State, recordId: string): Record {
+export function requireRecord(state: State, recordId: string): Record {
   const record = state.get(recordSlot(recordId));
   if (record === undefined) throw new Rejection('RECORD_NOT_FOUND', { recordId });
+  return record;
+}
+
+export function requireChangeableRecord(state: State, recordId: string): Record {
+  const record = requireRecord(state, recordId);
   if (record.final) throw new Rejection('RECORD_FINAL', { recordId });
   return record;
 }
@@ -44,4 +50,17 @@ export function requireReporter({ recordId, name, reporters }: Property, key: st
   if (!reporter?.authorized)
     throw new Rejection('REPORTER_NOT_AUTHORIZED', { reporter: key, property: name, recordId });
   return reporter;
+}
+
+/** A link does not change the record, so a final one can still gain papers. */
+export function requireLinkable(
+  state: State,
+  { recordId, reportedProperty }: RecordLink,
+  signer: string,
+): void {
+  if (recordId === '') return;
+  const record = requireRecord(state, recordId);
+  if (signer === ownerOf(record) || signer === custodianOf(record)) return;
+  if (reportedProperty === '') throw new Rejection('SIGNER_NOT_INVOLVED', { signer, recordId });
+  requireReporter(requireProperty(state, recordId, reportedProperty), signer);
 }

@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { OpenBatch } from '../../client/batch.js';
 import { CommitWatcher } from '../../client/commit-watcher.js';
 import { DgcError } from '../../client/errors.js';
@@ -46,11 +45,7 @@ export class Relay {
           ? new ApiError(403, 'NOT_ALLOWED', "The ledger does not take this server's key.")
           : error;
       });
-    const signal = AbortSignal.timeout(INDEX_WAIT_MS);
-    while (!findTransaction(index, id)) {
-      await once(follower.events, 'block', { signal }).catch(() =>
-        Promise.reject(new ApiError(503, 'LAGGING', 'It is committed, but this server has yet to catch up.')),
-      );
-    }
+    if (await follower.until(() => findTransaction(index, id) !== undefined, INDEX_WAIT_MS)) return;
+    throw new ApiError(503, 'LAGGING', 'It is committed, but this server has yet to catch up.');
   }
 }

@@ -5,6 +5,7 @@ import { all, until } from '../support/basics.js';
 import { dgc } from '../support/processes.js';
 import { fidesFlows } from './fides.js';
 import { HOSTINGS, ownProcess } from './hostings.js';
+import { paperFlows } from './papers.js';
 import { supplyChainFlow } from './supply-chain.js';
 
 function using(launch) {
@@ -27,6 +28,7 @@ for (const [hosting, launch] of Object.entries(HOSTINGS)) {
     const network = using(launch);
     supplyChainFlow(network);
     fidesFlows(network);
+    paperFlows(network);
     audited(network);
   });
 }

@@ -1,0 +1,53 @@
+import { parseEvent } from '../../family/audit/event.js';
+import { emptyLog, logAfter } from '../../family/audit/log.js';
+import { auditLogSlot } from '../../family/audit/slots.js';
+import { compactJson, type JsonObject } from '../../family/exact-json.js';
+import type { AuditLog } from '../../family/generated/messages.js';
+import { isoTime } from '../../family/instant.js';
+import type { Draft } from '../draft.js';
+import { linkTo } from '../supply-chain/link.js';
+import { clearPathsIn, eventFieldsOf, type EventInput } from './input.js';
+
+export interface ConfigureAuditLogInput {
+  responseId: string;
+  /** Replaces who may append, besides its opener. */
+  writers?: string[];
+  recordId?: string;
+}
+
+/** An event that has its sequence belongs to a chain already, and gains no link that would change its digest. */
+export function completed(fields: JsonObject, log: AuditLog, timestamp: bigint | number): string {
+  const place = fields.sequence === undefined && {
+    sequence: Number(log.lastSequence) + 1,
+    priorEventHash: log.lastHashes.at(-1) ?? null,
+  };
+  return compactJson({ ...fields, ...place, ...fields, recordedAt: fields.recordedAt ?? isoTime(timestamp) });
+}
+
+export const appendAuditEvent: Draft<EventInput> = async (input, { view, signer, timestamp, warn }) => {
+  const fields = eventFieldsOf(input);
+  const responseId = typeof fields.responseId === 'string' ? fields.responseId : '';
+  const log = (await view.get(auditLogSlot(responseId))) ?? emptyLog(responseId, signer);
+  const json = completed(fields, log, timestamp);
+  const event = parseEvent(json);
+  const clear = clearPathsIn(fields);
+  if (clear.length > 0)
+    warn(
+      `The event ${event.eventId} has clear values for ${clear.join(', ')}, and a ledger cannot forget them.`,
+    );
+  view.expect(auditLogSlot(responseId), logAfter(log, event));
+  const redraftOn =
+    fields.sequence === undefined && fields.priorEventHash === undefined
+      ? (['SEQUENCE_NOT_RISING', 'PRIOR_HASH_MISMATCH'] as const)
+      : [];
+  return { name: 'appendAuditEvent', body: { json }, created: event.eventId, redraftOn: [...redraftOn] };
+};
+
+export const configureAuditLog: Draft<ConfigureAuditLogInput> = async (
+  { responseId, writers, recordId },
+  context,
+) => {
+  const log = await context.view.get(auditLogSlot(responseId));
+  const link = await linkTo(recordId === log?.recordId ? undefined : recordId, context);
+  return { name: 'configureAuditLog', body: { responseId, writers: writers ?? log?.writers ?? [], ...link } };
+};

@@ -1,0 +1,60 @@
+import { parseEvent } from '../../family/audit/event.js';
+import { responseAsOf, type ResponseState } from '../../family/audit/response.js';
+import type { AttachmentBinding, AuditEvent } from '../../family/audit/schema.js';
+import { auditLogSlot, entryPrefix } from '../../family/audit/slots.js';
+import * as stored from '../../family/generated/messages.js';
+import { sha256Hex } from '../../family/hash.js';
+import type { Rest } from '../rest.js';
+import type { AuditEntry, AuditLog } from './shapes.js';
+
+export function viewLog({
+  responseId,
+  opener,
+  writers,
+  recordId,
+  length,
+  lastSequence,
+  chain,
+}: stored.AuditLog): AuditLog {
+  return {
+    responseId,
+    opener,
+    writers,
+    recordId: recordId || null,
+    length,
+    lastSequence: Number(lastSequence),
+    chain,
+  };
+}
+
+export function viewEntry({ position, json, digest, chain, writer }: stored.AuditEntry): AuditEntry {
+  return { position, event: parseEvent(json), json, digest, chain, writer };
+}
+
+export async function getAuditLog(rest: Rest, responseId: string): Promise<AuditLog | undefined> {
+  const log = await rest.get(auditLogSlot(responseId));
+  return log && viewLog(log);
+}
+
+export async function* auditEntries(rest: Rest, responseId: string): AsyncGenerator<AuditEntry> {
+  for await (const entry of rest.entries(entryPrefix(responseId), stored.AuditEntryContainer))
+    if (entry.responseId === responseId) yield viewEntry(entry);
+}
+
+export async function getResponse(
+  rest: Rest,
+  responseId: string,
+  sequence?: number,
+): Promise<ResponseState | undefined> {
+  const events: AuditEvent[] = [];
+  for await (const { event } of auditEntries(rest, responseId)) events.push(event);
+  return events.length > 0 ? responseAsOf(events, sequence) : undefined;
+}
+
+/** Whether these are the exact bytes that a binding names. */
+export function matchesBinding(content: Uint8Array, binding: AttachmentBinding): boolean {
+  return (
+    content.length === binding.byte_length &&
+    binding.attachment_sha256.toLowerCase().replace('sha-256', 'sha256') === `sha256:${sha256Hex(content)}`
+  );
+}

@@ -1,0 +1,109 @@
+import { parseDocument } from '../../family/documents/jws.js';
+import { publicJwkOf } from '../../family/documents/keys.js';
+import { leafPrefix, networkNamed } from '../../family/documents/slots.js';
+import { DocumentPointerContainer } from '../../family/generated/messages.js';
+import { LIMITS } from '../../family/limits.js';
+import { Rejection } from '../../family/rejections.js';
+import { PrivateKey } from '../../sawtooth/signing.js';
+import type { BatchView } from '../batch-view.js';
+import type { Draft } from '../draft.js';
+import { linkTo } from '../supply-chain/link.js';
+import { getTimeline } from './reads.js';
+import { documentKeyOf, type PrivateJwk, signDocument } from './sign.js';
+
+interface Placement {
+  network?: string;
+  /** The goods that it is about. */
+  recordId?: string;
+}
+
+export interface PublishDocumentInput extends Placement {
+  /** Only its hash goes on the ledger. */
+  content: Uint8Array | string;
+  contentType: string;
+  /** The default is a key that follows from the signer's. */
+  key?: PrivateJwk;
+  kid?: string;
+  /** Makes it the next version of the timeline that this document is on. */
+  updates?: string;
+}
+
+export interface SubmitDocumentInput extends Placement {
+  jws: string;
+}
+
+export interface AddDocumentKeyInput {
+  network?: string;
+  kid: string;
+  /** Any private part is left out. */
+  jwk: object;
+  /** Unix seconds, inclusive. */
+  notBefore?: number;
+  notAfter?: number;
+}
+
+type NextVersion = { tid: string; tiv: number };
+
+/** The set is the batch's own, so its earlier documents can change it. */
+function leavesOf(view: BatchView, network: string): Promise<Set<string>> {
+  return view.once(leafPrefix(network), async (rest) => {
+    const leaves = new Set<string>();
+    for await (const leaf of rest.entries(leafPrefix(network), DocumentPointerContainer)) {
+      if (leaf.network === network && leaves.add(leaf.reference).size >= LIMITS.listEntries) break;
+    }
+    return leaves;
+  });
+}
+
+async function takeNextVersion(view: BatchView, network: string, reference: string): Promise<NextVersion> {
+  const next = await view.once(
+    `version after ${reference} ${network}`,
+    async (rest): Promise<NextVersion> => {
+      const last = (await getTimeline(rest, network, reference))?.versions.at(-1);
+      if (last === undefined) throw new Rejection('DOCUMENT_NOT_FOUND', { network, reference });
+      return { tid: last.timeline, tiv: last.version + 1 };
+    },
+  );
+  return { tid: next.tid, tiv: next.tiv++ };
+}
+
+export const submitDocument: Draft<SubmitDocumentInput> = async ({ jws, network, recordId }, context) => {
+  const { reference, prevs } = parseDocument(jws);
+  const leaves = await leavesOf(context.view, networkNamed(network));
+  for (const prev of prevs) leaves.delete(prev);
+  leaves.add(reference);
+  return {
+    name: 'submitDocument',
+    body: { jws, network: networkNamed(network), ...(await linkTo(recordId, context)) },
+    created: reference,
+  };
+};
+
+export const publishDocument: Draft<PublishDocumentInput> = async (input, context) => {
+  const { view, signingKey, timestamp } = context;
+  const network = networkNamed(input.network);
+  const key = input.key ?? (signingKey instanceof PrivateKey ? documentKeyOf(signingKey) : undefined);
+  if (key === undefined) throw new TypeError('Give a key: none can be derived from this signer.');
+  const prevs = [...(await leavesOf(view, network))].slice(0, LIMITS.listEntries);
+  const timeline =
+    input.updates === undefined ? undefined : await takeNextVersion(view, network, input.updates);
+  const jws = await signDocument({ ...input, key, signedAt: Number(timestamp), prevs, timeline });
+  return { ...(await submitDocument({ ...input, jws }, context)), redraftOn: ['SECOND_ROOT'] };
+};
+
+export const addDocumentKey: Draft<AddDocumentKeyInput> = ({
+  network,
+  kid,
+  jwk,
+  notBefore = 0,
+  notAfter = 0,
+}) => ({
+  name: 'addDocumentKey',
+  body: {
+    network: networkNamed(network),
+    kid,
+    jwk: JSON.stringify(publicJwkOf(jwk)),
+    notBefore: BigInt(notBefore),
+    notAfter: BigInt(notAfter),
+  },
+});

@@ -1,0 +1,42 @@
+import { type Static, Type } from '@sinclair/typebox';
+import { Key, nullable, Seconds } from '../api/shapes.js';
+
+export const Sha256 = Type.String({ pattern: '^[0-9a-f]{64}$' });
+
+export const DocumentInfo = Type.Object({
+  network: Type.String(),
+  reference: Sha256,
+  contentHash: Sha256,
+  contentType: Type.String(),
+  algorithm: Type.String(),
+  kid: nullable(Type.String()),
+  thumbprint: Type.String({ description: 'RFC 7638, of the signing key' }),
+  signedAt: Type.Number({ description: 'Unix seconds, as the signer claims' }),
+  prevs: Type.Array(Sha256),
+  depth: Type.Integer(),
+  timeline: Type.String({
+    description: "The reference of its timeline's first document, which may be its own",
+  }),
+  version: Type.Integer(),
+  submitter: Key,
+  submittedAt: Seconds,
+  recordId: nullable(Type.String()),
+});
+export type DocumentInfo = Static<typeof DocumentInfo>;
+
+export const DocumentDetail = Type.Object({
+  ...DocumentInfo.properties,
+  jws: Type.String(),
+  contentStored: Type.Boolean(),
+});
+export type DocumentDetail = Static<typeof DocumentDetail>;
+
+export const DocumentTimeline = Type.Object({
+  versions: Type.Array(DocumentInfo, { description: 'In the order in which they apply, and at most 1,000' }),
+  duplicates: Type.Array(Type.Integer()),
+  missing: Type.Array(Type.Array(Type.Integer()), { description: 'Ranges, with both ends' }),
+});
+export type DocumentTimeline = Static<typeof DocumentTimeline>;
+
+export const DocumentNetwork = Type.Object({ name: Type.String(), root: Sha256 });
+export type DocumentNetwork = Static<typeof DocumentNetwork>;

@@ -1,0 +1,69 @@
+import type { ComponentChildren, VNode } from 'preact';
+import type { AuditLog } from '../../client/audit/shapes.js';
+import type { DocumentInfo } from '../../client/documents/shapes.js';
+import { useList } from '../core/api.js';
+import { href } from '../core/router.js';
+import { documentLink, documentTitle } from '../documents/pages.js';
+import { Listed } from '../parts/data.js';
+import { Card } from '../parts/layout.js';
+import { nameOf } from '../parts/text.js';
+
+/** A card of what another domain has tied to a record, shown only if there is any. */
+function Linked<Item>({
+  title,
+  route,
+  id,
+  children,
+}: {
+  title: string;
+  route: string;
+  id: string;
+  children: (item: Item) => ComponentChildren;
+}): VNode | null {
+  const list = useList<Item>(route, { record: id, limit: 10 });
+  if (!list.data?.items.length) return null;
+  return (
+    <Card title={title}>
+      <Listed from={list} empty="">
+        {(items) => (
+          <ul class="rows">
+            {items.map((item, row) => (
+              <li key={row}>{children(item)}</li>
+            ))}
+          </ul>
+        )}
+      </Listed>
+    </Card>
+  );
+}
+
+export function RecordLinks({ id }: { id: string }): VNode {
+  return (
+    <>
+      <Linked<DocumentInfo> title="Documents" route="/documents" id={id}>
+        {(document) => (
+          <>
+            <a class="strong" href={documentLink(document)}>
+              {documentTitle(document)}
+            </a>
+            <small class="quiet">
+              {document.contentType}, from {nameOf(document.submitter)}
+            </small>
+          </>
+        )}
+      </Linked>
+      <Linked<AuditLog> title="Forms" route="/audit-logs" id={id}>
+        {({ responseId, length, opener }) => (
+          <>
+            <a class="strong" href={href('audit-logs', responseId)}>
+              {responseId}
+            </a>
+            <small class="quiet">
+              {length} events, from {nameOf(opener)}
+            </small>
+          </>
+        )}
+      </Linked>
+    </>
+  );
+}

@@ -1,0 +1,58 @@
+import { checkSignature, parseDocument } from '../../family/documents/jws.js';
+import {
+  documentKeySlot,
+  documentSlot,
+  leafSlot,
+  networkNamed,
+  networkSlot,
+  updateSlot,
+} from '../../family/documents/slots.js';
+import type { Document } from '../../family/generated/messages.js';
+import { Rejection } from '../../family/rejections.js';
+import type { Rule } from '../rule.js';
+import { requireLinkable, requireRegistered } from '../supply-chain/guards.js';
+
+export const submitDocument: Rule<'submitDocument'> = async (action, { state, signer, timestamp }) => {
+  const [network, document] = [networkNamed(action.network), parseDocument(action.jws)];
+  const { reference, prevs, timeline, kid } = document;
+  function known(other: string): Document {
+    const found = state.get(documentSlot(network, other));
+    if (found === undefined) throw new Rejection('DOCUMENT_NOT_FOUND', { network, reference: other });
+    return found;
+  }
+
+  requireRegistered(state, signer);
+  requireLinkable(state, action, signer);
+  if (state.get(documentSlot(network, reference))) throw new Rejection('DOCUMENT_EXISTS', { reference });
+  const root = prevs.length === 0 ? state.get(networkSlot(network))?.root : undefined;
+  if (root !== undefined) throw new Rejection('SECOND_ROOT', { network, root });
+  // Every prev is older than the document, so no cycle can form.
+  const depth = Math.max(0, ...prevs.map((prev) => known(prev).depth + 1));
+  const thumbprint = await checkSignature(
+    document,
+    network,
+    kid === undefined ? undefined : state.get(documentKeySlot(network, kid)),
+  );
+  if (timeline !== undefined) {
+    const first = known(timeline);
+    if (first.timeline !== '') throw new Rejection('TIMELINE_NOT_A_START', { reference: timeline });
+    if (first.thumbprint !== thumbprint)
+      throw new Rejection('TIMELINE_OF_OTHER_KEY', { reference: timeline });
+    state.put(updateSlot(network, timeline, reference), { network, reference });
+  }
+
+  state.put(documentSlot(network, reference), {
+    ...action,
+    network,
+    reference,
+    thumbprint,
+    depth,
+    timeline: timeline ?? '',
+    submitter: signer,
+    timestamp,
+  });
+  if (prevs.length === 0) state.put(networkSlot(network), { name: network, root: reference });
+  for (const prev of prevs)
+    if (state.get(leafSlot(network, prev))) state.put(leafSlot(network, prev), undefined);
+  state.put(leafSlot(network, reference), { network, reference });
+};

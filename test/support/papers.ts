@@ -1,0 +1,68 @@
+import { createHash, randomUUID } from 'node:crypto';
+import { CompactSign, exportJWK, generateKeyPair } from 'jose';
+
+export const sha256 = (data) => createHash('sha256').update(data).digest('hex');
+
+/** Signs with jose, as an outside party would. */
+export async function outsideSigner(alg = 'ES256') {
+  const { privateKey, publicKey } = await generateKeyPair(alg, { extractable: true });
+  const jwk = await exportJWK(publicKey);
+  const sign = (header = {}, content = randomUUID()) =>
+    new CompactSign(Buffer.from(sha256(content)))
+      .setProtectedHeader({
+        alg,
+        cty: 'text/plain',
+        crit: ['sigt', 'ver', 'prevs'],
+        sigt: 1000,
+        ver: 1,
+        prevs: [],
+        ...(!header.kid && { jwk }),
+        ...header,
+      })
+      .sign(privateKey, { crit: { sigt: true, ver: true, prevs: true } });
+  return { jwk, privateJwk: { ...(await exportJWK(privateKey)), alg }, sign };
+}
+
+export function auditEvent(fields = {}) {
+  const time = '2026-01-01T00:00:00Z';
+  const form = {
+    responseId: 'resp',
+    definitionUrl: 'https://forms.example/a',
+    definitionVersion: '1',
+    actor: { kind: 'system' },
+    source: { kind: 'api' },
+  };
+  return {
+    eventId: randomUUID(),
+    eventType: 'draft.saved',
+    occurredAt: time,
+    recordedAt: time,
+    ...form,
+    ...fields,
+  };
+}
+
+export function change(op, path, more = {}) {
+  return { op, path, valueClass: 'user-input', ...more };
+}
+
+export function attaching(attachment_id, prior_binding_hash = null, content = 'bytes') {
+  const hash = `sha256:${sha256(content)}`;
+  const file = {
+    slot_path: 'file',
+    media_type: 'text/plain',
+    byte_length: content.length,
+    attachment_sha256: hash,
+    payload_content_hash: hash,
+    filename: null,
+  };
+  return {
+    eventType: prior_binding_hash ? 'attachment.replaced' : 'attachment.added',
+    changes: [change('add', 'file')],
+    attachmentBinding: { attachment_id, ...file, prior_binding_hash },
+  };
+}
+
+export function detaching(priorAttachmentBindingHash) {
+  return { eventType: 'attachment.removed', changes: [change('remove', 'file')], priorAttachmentBindingHash };
+}
