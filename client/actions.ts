@@ -65,6 +65,11 @@ export abstract class Actions<Result> {
     return this.perform(decisions.appendDecision, input);
   }
 
+  /** Makes a decision's payments wait for the delivery of goods. Once, and before any payment. */
+  bindDecision(input: decisions.BindDecisionInput): Result {
+    return this.perform(decisions.bindDecision, input);
+  }
+
   /** Runs the payment check and adds to the decision's total, in one step. */
   recordPayment(input: FidesInput): Result {
     return this.perform(decisions.recordPayment, input);

@@ -30,12 +30,13 @@ interface Step {
 const FIRST_RETRY_MS = 10;
 const LONGEST_RETRY_MS = 500;
 
-function transactionOf({ name, body, hints }: Drafted, context: DraftContext): TransactionDraft {
+function transactionOf({ name, body, hints, nonce }: Drafted, context: DraftContext): TransactionDraft {
   const action = { name, body };
   checkAction(action, context);
   return {
     familyName: FAMILY_NAME,
     familyVersion: FAMILY_VERSION,
+    nonce,
     ...declarationsOf(footprintOf(action, context, hints)),
     payload: encodePayload(action, context.timestamp),
   };

@@ -24,6 +24,14 @@ import * as decisions from './decisions/reads.js';
 import type { Authority, Decision, DecisionFilter, Payment } from './decisions/shapes.js';
 import * as documents from './documents/reads.js';
 import type { Draft } from './draft.js';
+import {
+  importReadings,
+  type ImportReport,
+  type ReadingsReport,
+  type RunOptions,
+} from './import/import-readings.js';
+import { importRecords, type RecordsFileOptions } from './import/import-records.js';
+import type { ReadingsFileOptions } from './import/readings-file.js';
 import { Rest } from './rest.js';
 import * as queries from './supply-chain/queries.js';
 import * as supplyChain from './supply-chain/reads.js';
@@ -146,6 +154,32 @@ export class Client extends Actions<Promise<Commit>> {
     filter: queries.ReadingFilter = {},
   ): AsyncGenerator<queries.IndexedReading> {
     return queries.readings(this.#api, recordId, name, filter);
+  }
+
+  /** Checks a logger's whole CSV file, then adds the readings that the record does not have yet. */
+  importReadings(
+    recordId: string,
+    file: Blob,
+    options: ReadingsFileOptions & RunOptions = {},
+  ): Promise<ReadingsReport> {
+    return importReadings(this.#parts, recordId, file, options);
+  }
+
+  /** Likewise, for a file with a record on each row. */
+  importRecords(
+    table: string,
+    file: Blob,
+    options: RecordsFileOptions & RunOptions = {},
+  ): Promise<ImportReport> {
+    return importRecords(this.#parts, table, file, options);
+  }
+
+  /** From the query server: the bytes of a record's readings as CSV, or of its story as EPCIS 2.0. */
+  exportRecord(
+    recordId: string,
+    { format, property, epc }: { format?: 'csv' | 'epcis'; property?: string; epc?: string } = {},
+  ): AsyncGenerator<Uint8Array> {
+    return this.#api.download('/records/:id/export', { id: recordId, format, property, epc });
   }
 
   getAuthority(id: string): Promise<Authority | undefined> {

@@ -14,6 +14,7 @@ export interface DraftContext extends Origin {
 
 export interface Drafted extends Action {
   hints?: FootprintHints;
+  nonce?: string;
   /** The id of what the action makes, where the client chose it or worked it out. */
   created?: string;
   /** Refusals that only mean that another writer got there first, and so call for drafting it again. */

@@ -116,8 +116,19 @@ export class Http {
   /** For a proxy, whose own caller does the repeating. */
   sendOnce(request: HttpRequest): Promise<HttpAnswer> {
     return this.#attempt(request, request.deadline ?? this.deadline()).catch((error: unknown) =>
-      Promise.reject(this.#unreachable(reasonOf(error))),
+      Promise.reject(this.unreachable(error)),
     );
+  }
+
+  /** With no deadline and no second try, for an answer that is read as it comes. */
+  protected open(request: HttpRequest): Promise<Response> {
+    return this.fetch
+      .call(undefined, this.locate(request), { headers: this.#headers })
+      .catch((error: unknown) => Promise.reject(this.unreachable(error)));
+  }
+
+  protected unreachable(error: unknown): DgcError {
+    return this.#unreachable(reasonOf(error));
   }
 
   /** Any status but a success is an error, whose `values` hold the status and the error's own code. */

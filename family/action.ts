@@ -37,6 +37,10 @@ export function touching(written: { address: string }[], onlyRead: { address: st
 /** What a client has looked up so as to declare less. The processor never needs it. */
 export interface FootprintHints {
   table?: string;
+  /** A property has a range, so an update may have to mark the record. */
+  breachable?: boolean;
+  /** The goods that a payment's decision is bound to. */
+  recordIds?: string[];
 }
 
 export interface ActionDefinition<Name extends ActionName> {

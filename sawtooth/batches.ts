@@ -8,6 +8,8 @@ export interface TransactionDraft {
   inputs: string[];
   outputs: string[];
   dependencies?: string[];
+  /** Random, unless the same draft is meant to give the same transaction. */
+  nonce?: string;
   payload: Uint8Array;
 }
 
@@ -20,7 +22,7 @@ export async function signTransaction(
     ...fields,
     batcherPublicKey,
     signerPublicKey: signer.publicKey,
-    nonce: randomHex(12),
+    nonce: fields.nonce ?? randomHex(12),
     payloadSha512: sha512Hex(payload),
   });
   return { header, headerSignature: await signer.sign(header), payload };

@@ -11,6 +11,7 @@ import { isUuidV4 } from '../../family/json-fields.js';
 import { toJson } from '../../family/json.js';
 import { notFound, UsageError } from '../failures.js';
 import { atItem, readJsonItems } from '../json-file.js';
+import { publicKeyOf } from '../keys.js';
 import { listOption, timeOption } from '../options.js';
 import { collect, printRows, printTable } from '../output.js';
 import { clientCommand, localCommand, type Session } from '../session.js';
@@ -49,7 +50,7 @@ async function revoke(
 
 async function show(session: Session, id: string): Promise<void> {
   const decision = await requireDecision(session, id);
-  const { spent, left, payments, revokedBy, canonical } = decision;
+  const { spent, left, payments, revokedBy, recordIds, receiver, canonical } = decision;
   const state = decisionState(decision, nowSeconds());
   await session.show({ ...decision, state }, () =>
     printRows([
@@ -57,6 +58,7 @@ async function show(session: Session, id: string): Promise<void> {
       ['Spent', spent],
       ['Left', left],
       ['Payments', String(payments)],
+      ...recordIds.map((recordId) => ['Waits for', `${recordId}, held by ${receiver}`]),
       ...Object.entries(JSON.parse(toJson(fieldsOf(canonical))) as Record<string, unknown>).map(
         ([field, value]) => [field, typeof value === 'string' ? value : JSON.stringify(value)],
       ),
@@ -152,6 +154,22 @@ export function addDecisionCommands(program: Command): void {
       examples: ['dgc decision show 550e8400-…'],
     },
     show,
+  );
+
+  clientCommand(
+    group,
+    {
+      usage: 'bind <id> <records...>',
+      summary: 'make its payments wait until these records are delivered, with none breached',
+      examples: ['dgc decision bind 550e8400-… fish-456 fish-457 --receiver bob'],
+      options: [new Option('--receiver <who>', 'who has to have them in custody').makeOptionMandatory()],
+    },
+    async (session, decisionId: string, recordIds: string[], { receiver }: { receiver: string }) => {
+      await session.committed(
+        await session.writer.bindDecision({ decisionId, recordIds, receiver: publicKeyOf(receiver) }),
+        `Bound ${decisionId} to ${recordIds.join(', ')}.`,
+      );
+    },
   );
 
   clientCommand(

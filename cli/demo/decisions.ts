@@ -7,11 +7,11 @@ const AUTHORITY = 'EXAMPLE-HOSPITAL';
 const DECIDER = 'HEAD-OF-PURCHASING';
 const FISHERY = 'EXAMPLE-FJORD-FISHERY';
 
-export const COD_DECISION = 'c0d00000-0000-4000-8000-000000000001';
-export const SALMON_DECISION = '5a100000-0000-4000-8000-000000000002';
+const COD_DECISION = 'c0d00000-0000-4000-8000-000000000001';
+const SALMON_DECISION = '5a100000-0000-4000-8000-000000000002';
 const ICE_DECISION = '1ce00000-0000-4000-8000-000000000003';
 
-/** The hospital contracts for both shipments and pays for the cod. An emergency order of ice is called off. */
+/** The hospital contracts for both shipments on delivery: the cod is paid, and the salmon is blocked. An order of ice is called off. */
 export function decisionsStory({ batch, cast: { buyer }, hour }: Stage): void {
   const key = demoDid(buyer);
   const append = (hours: number, fields: Record<string, unknown>): void => {
@@ -32,6 +32,8 @@ export function decisionsStory({ batch, cast: { buyer }, hour }: Stage): void {
     .createAuthority({ id: AUTHORITY, deciders: { [DECIDER]: key.did } });
   append(1, { ...contract, decision_id: COD_DECISION, maximum_value: '3200' });
   append(1, { ...contract, decision_id: SALMON_DECISION, maximum_value: '5642' });
+  batch.bindDecision({ decisionId: COD_DECISION, recordIds: ['cod-001'], receiver: buyer.publicKey });
+  batch.bindDecision({ decisionId: SALMON_DECISION, recordIds: ['salmon-002'], receiver: buyer.publicKey });
   append(20, {
     ...contract,
     record_type: 'SDR',

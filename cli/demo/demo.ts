@@ -44,8 +44,8 @@ export function printDemoGuide(url: string, api: string): void {
   for (const command of [
     'record show cod-001',
     'record history salmon-002 temperature',
-    'proposal list',
-    'proposal reject salmon-002 --key demo-buyer',
+    'proposal accept salmon-002 --key demo-buyer',
+    'decision list',
   ]) {
     printLine(`  ${dgc} ${command}${flag}`);
   }

@@ -32,7 +32,7 @@ function handOver(
     .answerProposal({ recordId, role, response: 'accept' });
 }
 
-/** Two shipments travel south. The cod stays cold and is sold; the salmon's cooling fails on the way. */
+/** Two shipments travel south. The cod stays cold and is sold; the salmon's cooling fails, so its offer cannot be accepted. */
 export function supplyChainStory({ batch, cast, hour }: Stage): void {
   const { fishery, carrier, sensor, buyer } = cast;
   const at = (hours: number, signer: Signer): Batch => batch.at(hour(hours)).signedBy(signer);
@@ -42,10 +42,11 @@ export function supplyChainStory({ batch, cast, hour }: Stage): void {
     opening.signedBy(cast[role as keyof Cast]).createParticipant({ name });
   opening.signedBy(fishery).createTable({
     name: 'seafood',
+    blockBreachedSale: true,
     properties: [
       { name: 'species', type: 'string', required: true },
-      { name: 'weight', type: 'int', required: true },
-      { name: 'temperature', type: 'float' },
+      { name: 'weight', type: 'int', required: true, unit: 'kg' },
+      { name: 'temperature', type: 'float', unit: '°C', decimals: 1, minimum: 0, maximum: 4 },
       { name: 'position', type: 'location' },
     ],
   });
@@ -61,6 +62,13 @@ export function supplyChainStory({ batch, cast, hour }: Stage): void {
     handOver(at(2, fishery), recordId, 'reporter', fishery, sensor, ['temperature', 'position']);
     handOver(at(3, fishery), recordId, 'custodian', fishery, carrier);
   }
+
+  at(3, fishery).createProposal({
+    recordId: 'salmon-002',
+    role: 'owner',
+    receiver: buyer.publicKey,
+    terms: 'EUR 9.10 a kilo',
+  });
 
   for (let step = 0; step <= (ROUTE.length - 1) * HOURS_PER_LEG; step++) {
     const position = step % HOURS_PER_LEG === 0 ? ROUTE.slice(step / HOURS_PER_LEG).slice(0, 1) : [];
@@ -81,11 +89,5 @@ export function supplyChainStory({ batch, cast, hour }: Stage): void {
     recordId: 'cod-001',
     reporter: sensor.publicKey,
     properties: ['temperature', 'position'],
-  });
-  at(36, fishery).createProposal({
-    recordId: 'salmon-002',
-    role: 'owner',
-    receiver: buyer.publicKey,
-    terms: 'EUR 9.10 a kilo',
   });
 }

@@ -1,6 +1,6 @@
 import type { Table, Value } from '../../client/index.js';
 import { quote } from '../../family/bytes.js';
-import { parseValue, VALUE_FORMS } from '../../family/supply-chain/value-text.js';
+import { parseValue, valueFormOf } from '../../family/supply-chain/value-text.js';
 import { Failure, UsageError } from '../failures.js';
 
 /** Reads arguments of the form NAME=VALUE. A name may come several times, and either side may hold a `=`. */
@@ -19,10 +19,10 @@ export function parseAssignments(table: Table, assignments: string[]): Record<st
       );
     }
     const text = assignment.slice(property.name.length + 1);
-    const value = parseValue(property.type, text);
+    const value = parseValue(property, text);
     if (value === undefined)
       throw new UsageError(
-        `${quote(text)} does not fit ${quote(property.name)}, which takes ${VALUE_FORMS[property.type]}.`,
+        `${quote(text)} does not fit ${quote(property.name)}, which takes ${valueFormOf(property)}.`,
       );
     const list = values.get(property.name) ?? [];
     values.set(property.name, list);

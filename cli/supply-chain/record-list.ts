@@ -11,13 +11,14 @@ interface ListOptions {
   custodian?: string;
   reporter?: string;
   final?: boolean;
+  breached?: boolean;
   prefix?: string;
   limit?: number;
 }
 
 async function listRecords(
   session: Session,
-  { table, owner, custodian, reporter, final, prefix, limit }: ListOptions,
+  { table, owner, custodian, reporter, final, breached, prefix, limit }: ListOptions,
 ): Promise<void> {
   const keyOf = (who?: string): string | undefined => who && publicKeyOf(who);
   const filter = {
@@ -26,6 +27,7 @@ async function listRecords(
     custodian: keyOf(custodian),
     reporter: keyOf(reporter),
     final,
+    breached,
     prefix,
   };
   const records = await collect(session.reader.records(filter), limit);
@@ -38,7 +40,7 @@ async function listRecords(
         record.table,
         ...holders,
         isoTime(record.createdAt),
-        record.final ? 'final' : '',
+        [record.breach && 'breached', record.final && 'final'].filter(Boolean).join(', '),
       ]);
     }
     printTable(
@@ -63,6 +65,8 @@ export function addRecordList(group: Command): void {
         new Option('--reporter <who>', 'only those that this participant may report on'),
         new Option('--final', 'only those that are final'),
         new Option('--no-final', 'only those that are not'),
+        new Option('--breached', 'only those with a value out of range'),
+        new Option('--no-breached', 'only those with none'),
         new Option('--prefix <text>', 'only ids that start so'),
         new Option('--limit <count>', 'at most this many').argParser(count),
       ],

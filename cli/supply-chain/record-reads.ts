@@ -2,12 +2,13 @@ import { type Command, Option } from 'commander';
 import type { GoodsRecord, Property, Reading } from '../../client/index.js';
 import { quote } from '../../family/bytes.js';
 import { toJson } from '../../family/json.js';
-import { formatValue } from '../../family/supply-chain/value-text.js';
+import { formatValue, showValue } from '../../family/supply-chain/value-text.js';
 import { isoTime } from '../../family/instant.js';
 import { notFound } from '../failures.js';
 import { count } from '../options.js';
 import { collect, printLine, printRows, printTable, type Row } from '../output.js';
 import { clientCommand, type Session } from '../session.js';
+import { exportRecord } from './record-files.js';
 import { requireTable } from './table.js';
 
 export async function requireRecord(session: Session, recordId: string): Promise<GoodsRecord> {
@@ -42,15 +43,15 @@ async function holderRows(session: Session, record: GoodsRecord): Promise<Row[]>
 
 async function propertyRow(
   session: Session,
-  { name, type, reporters, latest }: Property & { latest: Reading | null },
+  { reporters, latest, ...schema }: Property & { latest: Reading | null },
 ): Promise<Row> {
   const labels = await Promise.all(
     reporters.filter(({ authorized }) => authorized).map(({ publicKey }) => session.label(publicKey)),
   );
   return [
-    name,
-    type,
-    latest ? formatValue(latest.value) : '-',
+    schema.name,
+    schema.type,
+    latest ? showValue(schema, latest.value) : '-',
     latest ? isoTime(latest.timestamp) : '-',
     labels.join(', '),
   ];
@@ -72,6 +73,15 @@ async function showRecord(session: Session, recordId: string): Promise<void> {
       ['Record', recordId],
       ['Table', record.table],
       ['Final', record.final ? 'yes' : 'no'],
+      ...(record.breach
+        ? [
+            [
+              'Breached',
+              `${record.breach.property} was ${record.breach.value}`,
+              `at ${isoTime(record.breach.timestamp)}`,
+            ],
+          ]
+        : []),
       ...(await holderRows(session, record)),
     ]);
     printLine();
@@ -124,9 +134,13 @@ export function addRecordReads(group: Command): void {
         'dgc record history fish-456 temperature',
         'dgc record history fish-456 temperature --last 10',
       ],
-      options: [new Option('--last <count>', 'only the newest').argParser(count)],
+      options: [
+        new Option('--last <count>', 'only the newest').argParser(count),
+        new Option('--csv', 'as CSV, from the query server').conflicts(['last', 'json']),
+      ],
     },
-    async (session, recordId: string, property: string, { last }: { last?: number }) => {
+    async (session, recordId: string, property: string, { last, csv }: { last?: number; csv?: boolean }) => {
+      if (csv) return exportRecord(session, recordId, { format: 'csv', property });
       const readings = session.reader.history(recordId, property, { newestFirst: last !== undefined });
       await showHistory(session, last === undefined ? readings : (await collect(readings, last)).reverse());
     },

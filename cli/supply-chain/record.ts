@@ -1,7 +1,9 @@
 import { type Command, Option } from 'commander';
 import { quote } from '../../family/bytes.js';
+import { UsageError } from '../failures.js';
 import { clientCommand } from '../session.js';
 import { parseAssignments } from './assignments.js';
+import { addRecordFiles, createRecords, type FileFlags, fileOptions } from './record-files.js';
 import { addRecordList } from './record-list.js';
 import { addRecordReads, requireRecord } from './record-reads.js';
 import { requireTable } from './table.js';
@@ -12,12 +14,29 @@ export function addRecordCommands(program: Command): void {
   clientCommand(
     group,
     {
-      usage: 'create <record> [values...]',
+      usage: 'create [record] [values...]',
       summary: 'create a record that you own and hold; each value is NAME=VALUE',
-      examples: ['dgc record create fish-456 --table fish species=cod position=69.65,18.96'],
-      options: [new Option('--table <name>', 'its table').makeOptionMandatory()],
+      examples: [
+        'dgc record create fish-456 --table fish species=cod position=69.65,18.96',
+        'dgc record create --from catch.csv --table fish',
+      ],
+      options: [
+        new Option('--table <name>', 'its table').makeOptionMandatory(),
+        new Option('--from <file>', 'make one for each row of a CSV file'),
+        new Option('--id-column <column>', "the file's column of ids, if it is not id or record"),
+        ...fileOptions(),
+      ],
     },
-    async (session, recordId: string, assignments: string[], { table }: { table: string }) => {
+    async (
+      session,
+      recordId: string | undefined,
+      assignments: string[],
+      { table, from, ...flags }: FileFlags & { table: string; from?: string },
+    ) => {
+      if (from !== undefined && recordId === undefined) return createRecords(session, table, from, flags);
+      if (from !== undefined || recordId === undefined)
+        throw new UsageError('Give either the id of a record or --from FILE.');
+      if (flags.dryRun) throw new UsageError('--dry-run goes with --from.');
       const { writer } = session;
       const values = parseAssignments(await requireTable(session, table), assignments);
       await session.committed(
@@ -62,4 +81,5 @@ export function addRecordCommands(program: Command): void {
 
   addRecordReads(group);
   addRecordList(group);
+  addRecordFiles(group);
 }

@@ -1,22 +1,40 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import type { DataType, Table } from '../../client/index.js';
+import type { PropertyInput } from '../../client/supply-chain/drafts.js';
 import { compareText, quote } from '../../family/bytes.js';
+import { showRange } from '../../family/supply-chain/value-text.js';
 import { WIRE_TYPES } from '../../family/supply-chain/values.js';
 import { notFound, UsageError } from '../failures.js';
-import { collect, printTable } from '../output.js';
+import { collect, printLine, printTable } from '../output.js';
 import { clientCommand, type Session } from '../session.js';
 
 const TYPES = Object.keys(WIRE_TYPES);
 
-function parseProperty(text: string): { name: string; type: DataType; required: boolean } {
-  const [, name, type = '', required] =
-    new RegExp(`^(.*):(${TYPES.join('|')})(:required)?$`, 'is').exec(text) ?? [];
+const SETTINGS = { unit: 'unit', decimals: 'decimals', min: 'minimum', max: 'maximum' };
+const PROPERTY = new RegExp(
+  `^(.*):(${TYPES.join('|')})((?::required|:(?:${Object.keys(SETTINGS).join('|')})=[^:]+)*)$`,
+  's',
+);
+
+function parseProperty(text: string): PropertyInput {
+  const [, name, type, rest = ''] = PROPERTY.exec(text) ?? [];
   if (name === undefined) {
-    throw new UsageError(
-      `Write ${quote(text)} as NAME:TYPE or NAME:TYPE:required, where TYPE is one of ${TYPES.join(', ')}.`,
-    );
+    const forms = 'NAME:TYPE, then any of :required :unit=TEXT :decimals=N :min=N :max=N';
+    throw new UsageError(`Write ${quote(text)} as ${forms}, where TYPE is one of ${TYPES.join(', ')}.`);
   }
-  return { name, type: type.toLowerCase() as DataType, required: required !== undefined };
+  const parts = rest.split(':');
+  const given = Object.entries(SETTINGS).map(([word, field]) => [
+    field,
+    parts.find((part) => part.startsWith(`${word}=`))?.slice(word.length + 1),
+  ]);
+  const { decimals = '0', ...measure } = Object.fromEntries(given) as Record<string, string | undefined>;
+  return {
+    name,
+    type: type as DataType,
+    required: parts.includes('required'),
+    decimals: Number(decimals),
+    ...measure,
+  };
 }
 
 export async function requireTable(session: Session, name: string): Promise<Table> {
@@ -32,11 +50,22 @@ export function addTableCommands(program: Command): void {
     group,
     {
       usage: 'create <name> <properties...>',
-      summary: `define a table; each property is NAME:TYPE[:required], with a type of ${TYPES.join(', ')}`,
-      examples: ['dgc table create fish species:string:required temperature:float position:location'],
+      summary: `define a table; each property is NAME:TYPE[:required][:unit=…][:decimals=…][:min=…][:max=…], with a type of ${TYPES.join(', ')}`,
+      examples: [
+        'dgc table create fish species:string:required temperature:float position:location',
+        'dgc table create chilled temperature:float:unit=°C:decimals=1:min=0:max=4 --block-breached-sale',
+      ],
+      options: [
+        new Option('--block-breached-sale', 'a record with a value out of range cannot get a new owner'),
+      ],
     },
-    async (session, name: string, properties: string[]) => {
-      const table = { name, properties: properties.map(parseProperty) };
+    async (
+      session,
+      name: string,
+      properties: string[],
+      { blockBreachedSale }: { blockBreachedSale?: boolean },
+    ) => {
+      const table = { name, properties: properties.map(parseProperty), blockBreachedSale };
       await session.committed(await session.writer.createTable(table), `Created the table ${quote(name)}.`);
     },
   );
@@ -46,8 +75,18 @@ export function addTableCommands(program: Command): void {
     { usage: 'show <name>', summary: "show a table's properties", examples: ['dgc table show fish'] },
     async (session, name: string) => {
       const table = await requireTable(session, name);
-      const rows = table.properties.map(({ name, type, required }) => [name, type, required ? 'yes' : 'no']);
-      await session.show(table, () => printTable(['PROPERTY', 'TYPE', 'REQUIRED'], rows, ''));
+      const rows = table.properties.map((schema) => [
+        schema.name,
+        schema.type,
+        schema.required ? 'yes' : 'no',
+        schema.unit,
+        schema.decimals?.toString(),
+        showRange(schema),
+      ]);
+      await session.show(table, () => {
+        printTable(['PROPERTY', 'TYPE', 'REQUIRED', 'UNIT', 'DECIMALS', 'RANGE'], rows, '');
+        if (table.blockBreachedSale) printLine('A breached record cannot be sold.');
+      });
     },
   );
 

@@ -41,4 +41,16 @@ export class Api extends Http {
       cursor = page.next;
     }
   }
+
+  /** An answer of any length, as it arrives. */
+  async *download(route: string, values: Query): AsyncGenerator<Uint8Array> {
+    const response = await this.open(routeTo(`/api${route}`, values));
+    if (!response.ok || !response.body)
+      return this.parse({ status: response.status, body: new Uint8Array(await response.arrayBuffer()) });
+    try {
+      yield* response.body as unknown as AsyncIterable<Uint8Array>;
+    } catch (error) {
+      throw this.unreachable(error);
+    }
+  }
 }

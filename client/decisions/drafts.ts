@@ -82,7 +82,7 @@ export const appendDecision: Draft<FidesInput> = async (input, { view, timestamp
   return { name: 'appendDecision', body: { json: record.canonical }, created: record.id, redraftOn };
 };
 
-export async function requireDecision(view: BatchView, id: string): Promise<Decision> {
+async function requireDecision(view: BatchView, id: string): Promise<Decision> {
   const decision = await view.get(decisionSlot(id));
   if (decision === undefined) throw new Rejection('RECORD_NOT_FOUND', { recordId: id });
   return decision;
@@ -90,6 +90,31 @@ export async function requireDecision(view: BatchView, id: string): Promise<Deci
 
 export const recordPayment: Draft<FidesInput> = async (input, { view }) => {
   const payment = paymentOf(fieldsOf(input));
-  const { authorityId } = await requireDecision(view, payment.decisionId);
-  return { name: 'recordPayment', body: { ...payment, authorityId } };
+  const { authorityId, recordIds } = await requireDecision(view, payment.decisionId);
+  // A binding that comes first has goods to read that this payment did not declare.
+  return {
+    name: 'recordPayment',
+    body: { ...payment, authorityId },
+    hints: { recordIds },
+    redraftOn: recordIds.length === 0 ? ['ADDRESS_NOT_DECLARED'] : [],
+  };
+};
+
+export interface BindDecisionInput {
+  decisionId: string;
+  recordIds: string[];
+  /** The participant who has to hold the goods. */
+  receiver: string;
+}
+
+export const bindDecision: Draft<BindDecisionInput> = async (
+  { decisionId, recordIds, receiver },
+  { view },
+) => {
+  const decision = await requireDecision(view, decisionId);
+  view.expect(decisionSlot(decisionId), { ...decision, recordIds, receiver });
+  return {
+    name: 'bindDecision',
+    body: { authorityId: decision.authorityId, decisionId, recordIds, receiver },
+  };
 };

@@ -1,7 +1,8 @@
-import { authorizePayment, leftOf, paymentOf } from '../../family/decisions/payment.js';
+import { authorizePayment, checkDelivery, leftOf, paymentOf } from '../../family/decisions/payment.js';
 import { authoritySlot, chainLinkSlot, chainPrefix, decisionSlot } from '../../family/decisions/slots.js';
 import * as stored from '../../family/generated/messages.js';
 import { isRejection, type RejectionCode } from '../../family/rejections.js';
+import { recordSlot } from '../../family/supply-chain/slots.js';
 import type { Rest } from '../rest.js';
 import { type FidesInput, fieldsOf } from './input.js';
 import type { Authority, Decision } from './shapes.js';
@@ -10,12 +11,13 @@ export function viewAuthority({ deciders, ...authority }: stored.Authority): Aut
   return { ...authority, deciders: Object.fromEntries(deciders.map(({ id, did }) => [id, did])) };
 }
 
-export function viewDecision({ maximumTerm, revokedBy, ...decision }: stored.Decision): Decision {
+export function viewDecision({ maximumTerm, revokedBy, receiver, ...decision }: stored.Decision): Decision {
   return {
     ...decision,
     left: leftOf(decision).toString(),
     maximumTerm: maximumTerm || null,
     revokedBy: revokedBy || null,
+    receiver: receiver || null,
   };
 }
 
@@ -49,7 +51,8 @@ export interface PaymentVerdict {
 export async function checkPayment(rest: Rest, input: FidesInput): Promise<PaymentVerdict> {
   try {
     const payment = paymentOf(fieldsOf(input));
-    authorizePayment(payment, await rest.get(decisionSlot(payment.decisionId)));
+    const decision = authorizePayment(payment, await rest.get(decisionSlot(payment.decisionId)));
+    checkDelivery(decision, await Promise.all(decision.recordIds.map((id) => rest.get(recordSlot(id)))));
     return { authorized: true, reason: 'AUTHORIZED', message: 'AUTHORIZED' };
   } catch (error) {
     if (!isRejection(error)) throw error;

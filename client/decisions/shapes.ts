@@ -30,6 +30,8 @@ export const Decision = Type.Object({
   left: Amount,
   payments: Type.Integer(),
   revokedBy: nullable(Type.String()),
+  recordIds: Type.Array(Type.String(), { description: 'The goods that its payments wait for' }),
+  receiver: nullable(Key),
 });
 export type Decision = Static<typeof Decision>;
 
@@ -68,6 +70,8 @@ export interface DecisionFilter {
   beneficiary?: string;
   actType?: string;
   revoked?: boolean;
+  /** Goods that it is bound to. */
+  record?: string;
   /** Of the record_timestamp, in Unix seconds, inclusive. */
   from?: number;
   to?: number;

@@ -1,20 +1,40 @@
 import { checkChoice } from '../../family/checks.js';
 import type { PropertyValue, Table } from '../../family/generated/messages.js';
+import { invalid } from '../../family/json-fields.js';
 import { Rejection } from '../../family/rejections.js';
+import { hasRange } from '../../family/supply-chain/measure.js';
 import { type Role, WIRE_ROLES } from '../../family/supply-chain/roles.js';
 import { type DataType, type Value, WIRE_TYPES, wireValue } from '../../family/supply-chain/values.js';
 import type { Draft } from '../draft.js';
 
 /** By property name. A list adds several values, in its order. */
-export type Values = Record<string, Value | Value[]>;
+export type Values = Record<string, Value | TimedValue | (Value | TimedValue)[]>;
+
+/** A value with its own time, in Unix seconds. */
+export interface TimedValue {
+  value: Value;
+  timestamp: number | bigint;
+}
 
 export interface CreateParticipantInput {
   name: string;
 }
 
+export interface PropertyInput {
+  name: string;
+  type: DataType;
+  required?: boolean;
+  unit?: string;
+  decimals?: number;
+  minimum?: number | string;
+  maximum?: number | string;
+}
+
 export interface CreateTableInput {
   name: string;
-  properties: { name: string; type: DataType; required?: boolean }[];
+  properties: PropertyInput[];
+  /** A record with a value out of range cannot get a new owner. */
+  blockBreachedSale?: boolean;
 }
 
 export interface CreateRecordInput {
@@ -62,11 +82,20 @@ function wireChoice<Name extends string, Wire>(field: string, choices: Record<Na
   return choices[name];
 }
 
+function isTimed(entry: Value | TimedValue): entry is TimedValue {
+  return typeof entry === 'object' && entry !== null && 'value' in entry;
+}
+
 function wireValues(recordId: string, table: Table, values: Values): PropertyValue[] {
   return Object.entries(values).flatMap(([name, given]) => {
     const schema = table.properties.find((property) => property.name === name);
     if (schema === undefined) throw new Rejection('PROPERTY_NOT_FOUND', { recordId, property: name });
-    return (Array.isArray(given) ? given : [given]).map((value) => wireValue(name, schema.dataType, value));
+    return (Array.isArray(given) ? given : [given]).map((entry) => {
+      if (!isTimed(entry)) return wireValue(schema, entry);
+      if (!(entry.timestamp > 0 && entry.timestamp < 2 ** 64))
+        throw invalid('timestamp', 'a number of seconds since 1970');
+      return wireValue(schema, entry.value, BigInt(entry.timestamp));
+    });
   });
 }
 
@@ -76,12 +105,18 @@ export const createParticipant: Draft<CreateParticipantInput> = ({ name }) => ({
 });
 
 export const createTable: Draft<CreateTableInput> = (input, { schemas }) => {
-  const properties = input.properties.map(({ name, type, required = false }) => ({
-    name,
-    dataType: wireChoice('type', WIRE_TYPES, type),
-    required,
-  }));
-  const table = { name: input.name, properties };
+  const properties = input.properties.map(
+    ({ name, type, required = false, unit = '', decimals = 0, minimum = '', maximum = '' }) => ({
+      name,
+      dataType: wireChoice('type', WIRE_TYPES, type),
+      required,
+      unit,
+      decimals,
+      minimum: String(minimum),
+      maximum: String(maximum),
+    }),
+  );
+  const table = { name: input.name, properties, blockBreachedSale: input.blockBreachedSale ?? false };
   schemas.newTables.set(table.name, table);
   return { name: 'createTable', body: table };
 };
@@ -95,10 +130,17 @@ export const createRecord: Draft<CreateRecordInput> = async (
   return { name: 'createRecord', body: { recordId, table, properties } };
 };
 
-export const updateProperties: Draft<UpdatePropertiesInput> = async ({ recordId, values }, { schemas }) => ({
-  name: 'updateProperties',
-  body: { recordId, properties: wireValues(recordId, await schemas.tableOf(recordId), values) },
-});
+export const updateProperties: Draft<UpdatePropertiesInput> = async ({ recordId, values }, { schemas }) => {
+  const table = await schemas.tableOf(recordId);
+  const breachable = table.properties.some(
+    (schema) => Object.hasOwn(values, schema.name) && hasRange(schema),
+  );
+  return {
+    name: 'updateProperties',
+    body: { recordId, properties: wireValues(recordId, table, values) },
+    hints: { breachable },
+  };
+};
 
 export const finalizeRecord: Draft<FinalizeRecordInput> = ({ recordId }) => ({
   name: 'finalizeRecord',

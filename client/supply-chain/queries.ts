@@ -1,5 +1,5 @@
 import { parseValue } from '../../family/supply-chain/value-text.js';
-import type { Reading } from '../../family/supply-chain/views.js';
+import type { Breach, Reading } from '../../family/supply-chain/views.js';
 import type { Api } from '../api/api.js';
 import type * as shapes from './shapes.js';
 
@@ -10,6 +10,7 @@ export interface RecordFilter {
   /** Is authorized on at least one property. */
   reporter?: string;
   final?: boolean;
+  breached?: boolean;
   /** The start of the id. */
   prefix?: string;
 }
@@ -20,12 +21,18 @@ export interface RecordSummary {
   owner: string;
   custodian: string;
   final: boolean;
+  breach: Breach | null;
   createdAt: bigint;
 }
 
 export async function* records(api: Api, filter: RecordFilter): AsyncGenerator<RecordSummary> {
   for await (const record of api.list<shapes.RecordSummary>('/records', { ...filter })) {
-    yield { ...record, createdAt: BigInt(record.createdAt) };
+    const { breach } = record;
+    yield {
+      ...record,
+      breach: breach && { ...breach, timestamp: BigInt(breach.timestamp) },
+      createdAt: BigInt(record.createdAt),
+    };
   }
 }
 
@@ -48,11 +55,11 @@ export async function* readings(
   { from, to, points }: ReadingFilter,
 ): AsyncGenerator<IndexedReading> {
   const route = '/records/:id/properties/:name';
-  const { type } = (await api.get<shapes.Property>(route, { id, name })).data;
+  const schema = (await api.get<shapes.Property>(route, { id, name })).data;
   const query = { id, name, from: from?.toString(), to: to?.toString(), points };
   for await (const { value, timestamp, ...origin } of api.list<shapes.Reading>(`${route}/history`, query)) {
     yield {
-      value: typeof value === 'string' ? (parseValue(type, value) ?? value) : value,
+      value: typeof value === 'string' ? (parseValue(schema, value) ?? value) : value,
       timestamp: BigInt(timestamp),
       ...origin,
     };

@@ -8,10 +8,22 @@ const DataType = oneOf('bytes', 'string', 'int', 'float', 'location');
 export const Participant = Type.Object({ publicKey: Key, name: Type.String(), timestamp: Seconds });
 export type Participant = Static<typeof Participant>;
 
-const PropertySchema = Type.Object({ name: Type.String(), type: DataType, required: Type.Boolean() });
+const PropertySchema = Type.Object({
+  name: Type.String(),
+  type: DataType,
+  required: Type.Boolean(),
+  unit: Type.Optional(Type.String()),
+  decimals: Type.Optional(Type.Integer()),
+  minimum: Type.Optional(Type.String()),
+  maximum: Type.Optional(Type.String()),
+});
 export type PropertySchema = Static<typeof PropertySchema>;
 
-export const Table = Type.Object({ name: Type.String(), properties: Type.Array(PropertySchema) });
+export const Table = Type.Object({
+  name: Type.String(),
+  properties: Type.Array(PropertySchema),
+  blockBreachedSale: Type.Boolean(),
+});
 export type Table = Static<typeof Table>;
 
 export const Value = Type.Union(
@@ -29,6 +41,9 @@ export const RecordSummary = Type.Object({
   owner: Key,
   custodian: Key,
   final: Type.Boolean(),
+  breach: nullable(
+    Type.Object({ property: Type.String(), value: Type.String(), timestamp: Seconds, reporter: Key }),
+  ),
   createdAt: Seconds,
 });
 export type RecordSummary = Static<typeof RecordSummary>;

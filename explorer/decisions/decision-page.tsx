@@ -5,6 +5,7 @@ import { href } from '../core/router.js';
 import { ListGrid, Loaded } from '../parts/data.js';
 import { Card, Disclosure, Facts, Figure, Page } from '../parts/layout.js';
 import { Hash, inWords, When, Who } from '../parts/text.js';
+import { Goods } from './goods.js';
 import { Amount, DecisionState } from './parts.js';
 
 function words(value: unknown): string {
@@ -74,6 +75,7 @@ function DecisionView({ decision }: { decision: DecisionDetail }): VNode {
           <Amount of={left} />
         </Figure>
       </div>
+      <Goods decision={decision} />
       <Card title="Payments">
         <Payments id={id} />
       </Card>

@@ -84,13 +84,13 @@ export function Choice({ label, options, onChange, ...select }: ChoiceProps): VN
 }
 
 /** A refusal as a person would say it: no code, and names in place of keys. */
-export function Problem({ error }: { error: Error }): VNode {
+export function Problem({ error, advice }: { error: Error; advice?: string }): VNode {
   const sentence = error.message
     .replace(/^[A-Z0-9_]+: /, '')
     .replace(/"(0[23][0-9a-f]{64})"/g, (_, key: string) => names.get(key) ?? shorten(key));
   return (
     <p class="problem" role="alert">
-      <strong>{sentence}</strong> {error instanceof DgcError && error.hint}
+      <strong>{sentence}</strong> {advice} {error instanceof DgcError && error.hint}
     </p>
   );
 }

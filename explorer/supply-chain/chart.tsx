@@ -3,8 +3,9 @@ import { useEffect, useRef } from 'preact/hooks';
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
 import type { PropertySchema, Reading } from '../../client/supply-chain/shapes.js';
+import { showValue } from '../../family/supply-chain/value-text.js';
 import { formatMoment } from '../parts/text.js';
-import { showValue } from './values.js';
+import { isOutOfRange } from './values.js';
 
 const HEIGHT = 220;
 const DAY = new Intl.DateTimeFormat(undefined, { month: 'short', day: 'numeric' });
@@ -26,6 +27,34 @@ function tickLabel(seconds: number, step: number): string {
   ).format(date);
 }
 
+/** Shades what is out of range, and marks each reading that is. */
+function drawBreaches(plot: uPlot, { schema, readings }: Props, colour: string): void {
+  const {
+    ctx: canvas,
+    bbox: { left, top, width, height },
+  } = plot;
+  const levelOf = (value: unknown): number =>
+    Math.min(top + height, Math.max(top, plot.valToPos(Number(value), 'y', true)));
+  canvas.save();
+  canvas.fillStyle = colour;
+  for (const { timestamp, value } of readings.filter((reading) => isOutOfRange(schema, reading.value))) {
+    canvas.beginPath();
+    canvas.arc(
+      plot.valToPos(Number(timestamp), 'x', true),
+      levelOf(value),
+      4 * devicePixelRatio,
+      0,
+      2 * Math.PI,
+    );
+    canvas.fill();
+  }
+  canvas.globalAlpha = 0.09;
+  if (schema.maximum) canvas.fillRect(left, top, width, levelOf(schema.maximum) - top);
+  if (schema.minimum)
+    canvas.fillRect(left, levelOf(schema.minimum), width, top + height - levelOf(schema.minimum));
+  canvas.restore();
+}
+
 function optionsFor(box: HTMLElement, latest: { current: Props }): uPlot.Options {
   // A canvas cannot use CSS variables, so the stylesheet hands the colours over as properties of the box.
   const style = getComputedStyle(box);
@@ -42,7 +71,15 @@ function optionsFor(box: HTMLElement, latest: { current: Props }): uPlot.Options
   return {
     width: box.clientWidth,
     height: HEIGHT,
-    scales: { x: { range: (_plot, min, max) => (min === max ? [min - 60, max + 60] : [min, max]) } },
+    scales: {
+      x: { range: (_plot, min, max) => (min === max ? [min - 60, max + 60] : [min, max]) },
+      y: {
+        range(_plot, min, max) {
+          const { minimum = min, maximum = max } = latest.current.schema;
+          return uPlot.rangeNum(Math.min(min, Number(minimum)), Math.max(max, Number(maximum)), 0.1, true);
+        },
+      },
+    },
     axes: [
       {
         ...axis,
@@ -67,6 +104,7 @@ function optionsFor(box: HTMLElement, latest: { current: Props }): uPlot.Options
     ],
     cursor: { y: false, drag: { setScale: false } },
     hooks: {
+      draw: [(plot) => drawBreaches(plot, latest.current, style.outlineColor)],
       setSelect: [
         (plot) => {
           const { left, width } = plot.select;

@@ -1,4 +1,5 @@
 import type { Pages } from '../core/router.js';
+import { ImportPage } from './import-page.js';
 import { LabelPage } from './label-page.js';
 import { NewRecordPage } from './new-record-page.js';
 import { ParticipantPage, ParticipantsPage } from './participant-pages.js';
@@ -11,6 +12,7 @@ import { NewTablePage, TablePage, TablesPage } from './table-pages.js';
 export const supplyChainPages: Pages = {
   records([id, part, name], query) {
     if (id === undefined) return <RecordsPage query={query} />;
+    if (part === 'import') return <ImportPage id={id} />;
     if (part === 'label') return <LabelPage id={id} />;
     return name === undefined ? <RecordPage id={id} /> : <PropertyPage id={id} name={name} query={query} />;
   },

@@ -1,13 +1,14 @@
 import type { VNode } from 'preact';
 import type { Property, Reading } from '../../client/supply-chain/shapes.js';
+import { showRange, showValue } from '../../family/supply-chain/value-text.js';
 import { useApi, useList } from '../core/api.js';
 import { go, href, withQuery } from '../core/router.js';
 import { ListGrid, Loaded } from '../parts/data.js';
-import { Card, Page } from '../parts/layout.js';
+import { Card, Page, Tag } from '../parts/layout.js';
 import { RecordLink, TransactionLink, When, Who } from '../parts/text.js';
 import { Chart } from './chart.js';
 import { RouteMap } from './route-map.js';
-import { isNumeric, showValue } from './values.js';
+import { isNumeric, isOutOfRange } from './values.js';
 
 const HISTORY = '/records/:id/properties/:name/history';
 const POINTS = 600;
@@ -34,7 +35,7 @@ export function PropertyPicture({
     go(withQuery(page, { from: String(Math.max(0, Math.floor(from))), to: String(Math.ceil(to)) }));
   return (
     <Card
-      title={name}
+      title={showRange(property) ? `${name}, permitted ${showRange(property)}` : name}
       aside={
         brief ? (
           <a href={page}>All values</a>
@@ -102,7 +103,12 @@ export function PropertyPage({
               empty="Nothing reported"
               columns={{
                 When: ({ timestamp }) => <When seconds={timestamp} />,
-                Value: ({ value }) => <strong>{showValue(property, value)}</strong>,
+                Value: ({ value }) => (
+                  <>
+                    <strong>{showValue(property, value)}</strong>{' '}
+                    {isOutOfRange(property, value) && <Tag tone="bad">Out of range</Tag>}
+                  </>
+                ),
                 Reporter: ({ reporter }) => <Who id={reporter} />,
                 Transaction: ({ transaction }) => <TransactionLink id={transaction} />,
               }}

@@ -124,6 +124,7 @@ function Offered({ record, me }: Props): VNode {
         act={(client, fields) => client.updateProperties({ recordId, values: valuesIn(fields, mine) })}
       >
         <ValueFields schemas={mine} />
+        <a href={href('records', recordId, 'import')}>Import a logger's file</a>
       </ActionForm>
     ),
     'Transfer ownership': owner === me && <OfferForm record={record} me={me} role="owner" />,

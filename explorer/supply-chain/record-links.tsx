@@ -1,12 +1,14 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { AuditLog } from '../../client/audit/shapes.js';
+import type { Decision } from '../../client/decisions/shapes.js';
 import type { DocumentInfo } from '../../client/documents/shapes.js';
 import { useList } from '../core/api.js';
 import { href } from '../core/router.js';
+import { Amount } from '../decisions/parts.js';
 import { documentLink, documentTitle } from '../documents/pages.js';
 import { Listed } from '../parts/data.js';
 import { Card } from '../parts/layout.js';
-import { nameOf } from '../parts/text.js';
+import { inWords, nameOf } from '../parts/text.js';
 
 /** A card of what another domain has tied to a record, shown only if there is any. */
 function Linked<Item>({
@@ -40,6 +42,18 @@ function Linked<Item>({
 export function RecordLinks({ id }: { id: string }): VNode {
   return (
     <>
+      <Linked<Decision> title="Paid on delivery" route="/decisions" id={id}>
+        {(decision) => (
+          <>
+            <a class="strong" href={href('decisions', decision.id)}>
+              {inWords(decision.actType)} of {decision.authorityId}
+            </a>
+            <small class="quiet">
+              <Amount of={decision.spent} /> of <Amount of={decision.maximumValue} /> paid
+            </small>
+          </>
+        )}
+      </Linked>
       <Linked<DocumentInfo> title="Documents" route="/documents" id={id}>
         {(document) => (
           <>

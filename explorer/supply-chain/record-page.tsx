@@ -1,6 +1,8 @@
 import type { VNode } from 'preact';
+import { routeTo } from '../../client/api/api.js';
 import type { RecordDetail } from '../../client/supply-chain/shapes.js';
-import { useApi } from '../core/api.js';
+import { showRange, showValue } from '../../family/supply-chain/value-text.js';
+import { api, useApi } from '../core/api.js';
 import { href } from '../core/router.js';
 import { Loaded } from '../parts/data.js';
 import { Card, Figure, Page } from '../parts/layout.js';
@@ -11,7 +13,7 @@ import { RecordActions, reportersOf } from './record-actions.js';
 import { RecordLinks } from './record-links.js';
 import { HolderTimeline, Story } from './record-story.js';
 import { RecordState } from './records-page.js';
-import { isNumeric, showValue } from './values.js';
+import { isNumeric } from './values.js';
 
 function Condition({ record: { recordId, properties } }: { record: RecordDetail }): VNode {
   const drawn = properties.filter(
@@ -23,6 +25,20 @@ function Condition({ record: { recordId, properties } }: { record: RecordDetail 
         <PropertyPicture key={property.name} id={recordId} property={property} brief />
       ))}
     </>
+  );
+}
+
+function BreachNotice({ record: { breach, properties } }: { record: RecordDetail }): VNode | null {
+  const property = properties.find(({ name }) => name === breach?.property);
+  if (!breach || !property) return null;
+  return (
+    <p class="problem">
+      <strong>
+        Breached on <When seconds={breach.timestamp} />:
+      </strong>{' '}
+      <Who id={breach.reporter} /> reported {property.name} at {showValue(property, breach.value)}, where{' '}
+      {showRange(property)} is permitted.
+    </p>
   );
 }
 
@@ -42,11 +58,24 @@ function RecordView({ record }: { record: RecordDetail }): VNode {
         </>
       }
       actions={
-        <a class="button" href={href('records', id, 'label')}>
-          QR label
-        </a>
+        <>
+          {Object.entries({ csv: 'CSV', epcis: 'EPCIS' }).map(([format, title]) => (
+            <a
+              key={format}
+              class="button"
+              download
+              href={api.locate(routeTo('/api/records/:id/export', { id, format }))}
+            >
+              {title}
+            </a>
+          ))}
+          <a class="button" href={href('records', id, 'label')}>
+            QR label
+          </a>
+        </>
       }
     >
+      <BreachNotice record={record} />
       <div class="figures">
         {properties.map((property) => (
           <Figure

@@ -11,10 +11,16 @@ import { Card, Page, Tag } from '../parts/layout.js';
 import { nameOf, RecordLink, When, Who } from '../parts/text.js';
 
 const RELATIONS = { owner: 'Owned by', custodian: 'Held by', reporter: 'Reported on by' };
-const FILTERS = ['table', 'prefix', 'final', ...Object.keys(RELATIONS)];
+const FILTERS = ['table', 'prefix', 'final', 'breached', ...Object.keys(RELATIONS)];
 
 export function RecordState({ record }: { record: RecordSummary }): VNode {
-  return record.final ? <Tag>Final</Tag> : <Tag tone="good">Active</Tag>;
+  const { breach, final } = record;
+  return (
+    <>
+      {breach && <Tag tone="bad">Breached</Tag>}{' '}
+      {final ? <Tag>Final</Tag> : !breach && <Tag tone="good">Active</Tag>}
+    </>
+  );
 }
 
 export function RecordGrid({ filter }: { filter: Query }): VNode {
@@ -90,6 +96,16 @@ export function RecordsPage({ query }: { query: URLSearchParams }): VNode {
             ]}
             value={filter.final ?? ''}
             onChange={(value) => setFilter('final', value)}
+          />
+          <Choice
+            label="Condition"
+            options={[
+              ['', 'All'],
+              ['false', 'In range'],
+              ['true', 'Breached'],
+            ]}
+            value={filter.breached ?? ''}
+            onChange={(value) => setFilter('breached', value)}
           />
           <RelationFilter filter={filter} />
         </div>

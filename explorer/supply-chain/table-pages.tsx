@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Client, DataType } from '../../client/index.js';
 import type { Table } from '../../client/supply-chain/shapes.js';
+import { showRange } from '../../family/supply-chain/value-text.js';
 import { useApi, useList } from '../core/api.js';
 import { go, href, withQuery } from '../core/router.js';
 import { Grid, ListGrid, Loaded } from '../parts/data.js';
@@ -50,8 +51,9 @@ export function TablesPage(): VNode {
 export function TablePage({ name }: { name: string }): VNode {
   return (
     <Loaded from={useApi<Table>('/tables/:name', { name })}>
-      {({ properties }) => (
+      {({ properties, blockBreachedSale }) => (
         <Page
+          lead={blockBreachedSale && 'A breached record cannot be sold.'}
           kind="Table"
           title={name}
           actions={
@@ -67,6 +69,8 @@ export function TablePage({ name }: { name: string }): VNode {
                 Name: ({ name }) => name,
                 Type: ({ type }) => TYPE_WORDS[type],
                 Required: ({ required }) => (required ? 'Yes' : 'No'),
+                Unit: ({ unit }) => unit,
+                Permitted: showRange,
               }}
             />
           </Card>
@@ -87,9 +91,41 @@ async function createTable(client: Client, fields: Fields, rows: number[]): Prom
       name: fields.text(`name ${row}`),
       type: fields.text(`type ${row}`) as DataType,
       required: fields.text(`required ${row}`) !== '',
+      unit: fields.text(`unit ${row}`),
+      decimals: Number(fields.text(`decimals ${row}`)),
+      minimum: fields.text(`minimum ${row}`),
+      maximum: fields.text(`maximum ${row}`),
     }));
-  await client.createTable({ name, properties });
+  await client.createTable({ name, properties, blockBreachedSale: fields.text('block') !== '' });
   go(href('tables', name));
+}
+
+function PropertyFields({ row }: { row: number }): VNode {
+  const [type, setType] = useState('string');
+  const measure = {
+    unit: 'Unit',
+    decimals: 'Decimal places',
+    minimum: 'Lowest permitted',
+    maximum: 'Highest permitted',
+  };
+  return (
+    <fieldset class="filters">
+      <legend>Property {row + 1}</legend>
+      <Field label="Name" name={`name ${row}`} required={row === 0} />
+      <Choice
+        label="Type"
+        name={`type ${row}`}
+        options={Object.entries(TYPE_WORDS)}
+        value={type}
+        onChange={setType}
+      />
+      {(type === 'int' || type === 'float') &&
+        Object.entries(measure).map(([name, label]) => (
+          <Field key={name} label={label} name={`${name} ${row}`} />
+        ))}
+      <Field label="Required" name={`required ${row}`} type="checkbox" />
+    </fieldset>
+  );
 }
 
 export function NewTablePage(): VNode {
@@ -108,18 +144,14 @@ export function NewTablePage(): VNode {
           >
             <Field label="Table name" name="name" required />
             {rows.map((row) => (
-              <fieldset key={row} class="filters">
-                <legend>Property {row + 1}</legend>
-                <Field label="Name" name={`name ${row}`} required={row === 0} />
-                <Choice label="Type" name={`type ${row}`} options={Object.entries(TYPE_WORDS)} />
-                <Field label="Required" name={`required ${row}`} type="checkbox" />
-              </fieldset>
+              <PropertyFields key={row} row={row} />
             ))}
             <div class="buttons">
               <button type="button" onClick={() => setRows([...rows, rows.length])}>
                 Add a property
               </button>
             </div>
+            <Field label="A record with a value out of range cannot be sold" name="block" type="checkbox" />
           </ActionForm>
         </Card>
       </div>

@@ -1,12 +1,8 @@
 import type { VNode } from 'preact';
 import type { Value } from '../../client/index.js';
 import type * as shapes from '../../client/supply-chain/shapes.js';
-import { parseValue, VALUE_FORMS } from '../../family/supply-chain/value-text.js';
+import { parseValue, valueFormOf } from '../../family/supply-chain/value-text.js';
 import { Field, type Fields } from '../parts/forms.js';
-
-export function showValue(_schema: shapes.PropertySchema, value: shapes.Value): string {
-  return typeof value === 'object' ? `${value.latitude}, ${value.longitude}` : String(value);
-}
 
 export function isNumeric({ type }: shapes.PropertySchema): boolean {
   return type === 'int' || type === 'float';
@@ -22,13 +18,13 @@ export function ValueFields({
 }): VNode {
   return (
     <>
-      {schemas.map(({ name, type, required }, position) => (
+      {schemas.map((schema, position) => (
         <Field
-          key={name}
-          label={name}
+          key={schema.name}
+          label={schema.unit ? `${schema.name} (${schema.unit})` : schema.name}
           name={`value ${position}`}
-          required={creating && required}
-          placeholder={VALUE_FORMS[type]}
+          required={creating && schema.required}
+          placeholder={valueFormOf(schema)}
         />
       ))}
     </>
@@ -37,13 +33,20 @@ export function ValueFields({
 
 /** Leaves out the fields that are empty. */
 export function valuesIn(fields: Fields, schemas: shapes.PropertySchema[]): Record<string, Value> {
-  const entries = schemas.flatMap(({ name, type }, position): [string, Value][] => {
+  const entries = schemas.flatMap((schema, position): [string, Value][] => {
     const text = fields.text(`value ${position}`);
-    const value = parseValue(type, text);
+    const value = parseValue(schema, text);
     if (text === '') return [];
     if (value === undefined)
-      throw new Error(`“${text}” does not fit ${name}, which takes ${VALUE_FORMS[type]}.`);
-    return [[name, value]];
+      throw new Error(`“${text}” does not fit ${schema.name}, which takes ${valueFormOf(schema)}.`);
+    return [[schema.name, value]];
   });
   return Object.fromEntries(entries);
+}
+
+export function isOutOfRange(
+  { minimum = '-Infinity', maximum = 'Infinity' }: shapes.PropertySchema,
+  value: shapes.Value,
+): boolean {
+  return Number(value) < Number(minimum) || Number(value) > Number(maximum);
 }

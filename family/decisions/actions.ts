@@ -1,11 +1,11 @@
 import { type ActionDefinitions, touching } from '../action.js';
-import { checkCount, checkKey, checkKeys, checkName } from '../checks.js';
+import { checkCount, checkKey, checkKeys, checkName, checkNotEmpty } from '../checks.js';
 import type { Authority } from '../generated/messages.js';
 import { secondOf } from '../instant.js';
 import { invalid } from '../json-fields.js';
 import { LIMITS } from '../limits.js';
 import { Rejection } from '../rejections.js';
-import { participantSlot } from '../supply-chain/slots.js';
+import { participantSlot, recordSlot } from '../supply-chain/slots.js';
 import { checkDid } from '../trust/did.js';
 import { checkPaymentFields } from './payment.js';
 import { checkExceptionType, parseRecord } from './record.js';
@@ -74,7 +74,28 @@ export const decisionActions = {
       checkName('authority_id', body.authorityId);
       checkPaymentFields(body);
     },
-    footprint: ({ authorityId, decisionId, paymentId }) =>
-      touching([decisionSlot(decisionId), paymentSlot(authorityId, paymentId)], [authoritySlot(authorityId)]),
+    footprint: ({ authorityId, decisionId, paymentId }, _origin, { recordIds = [] }) => ({
+      ...touching(
+        [decisionSlot(decisionId), paymentSlot(authorityId, paymentId)],
+        [authoritySlot(authorityId)],
+      ),
+      laterReads: recordIds.map((id) => recordSlot(id).address),
+    }),
+  },
+
+  bindDecision: {
+    check({ authorityId, decisionId, recordIds, receiver }) {
+      checkName('authority_id', authorityId);
+      checkName('decision_id', decisionId);
+      checkNotEmpty('record_ids', recordIds);
+      checkCount('record_ids', recordIds, LIMITS.listEntries);
+      for (const id of recordIds) checkName('record_ids', id);
+      checkKey('receiver', receiver);
+    },
+    footprint: ({ authorityId, decisionId, recordIds, receiver }) =>
+      touching(
+        [decisionSlot(decisionId)],
+        [authoritySlot(authorityId), participantSlot(receiver), ...recordIds.map(recordSlot)],
+      ),
   },
 } satisfies Partial<ActionDefinitions>;

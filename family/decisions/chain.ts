@@ -48,6 +48,8 @@ export function decisionOf(
     ...(terms ? { ...terms, spent: '0' } : NO_TERMS),
     payments: 0,
     revokedBy: '',
+    recordIds: [],
+    receiver: '',
   };
 }
 

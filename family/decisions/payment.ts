@@ -1,10 +1,11 @@
 import { checkName } from '../checks.js';
 import { Decimal } from '../decimal.js';
 import { JsonNumber, type JsonObject } from '../exact-json.js';
-import type { Decision, RecordPaymentAction } from '../generated/messages.js';
+import type { Decision, Record, RecordPaymentAction } from '../generated/messages.js';
 import { instantOf, secondOf } from '../instant.js';
 import { invalid, present, textIn } from '../json-fields.js';
 import { Rejection } from '../rejections.js';
+import { custodianOf } from '../supply-chain/roles.js';
 import { requireLive } from './chain.js';
 
 export type PaymentFields = Omit<RecordPaymentAction, 'authorityId'>;
@@ -70,6 +71,23 @@ export function authorizePayment(
   if (until !== undefined && paidAt > until)
     throw new Rejection('EXCEPTION_EXPIRED', { date, term: decision.maximumTerm });
   return decision;
+}
+
+/** The last step, for a decision that is bound to goods. A breach comes first, since no delivery can mend it. */
+export function checkDelivery({ recordIds, receiver }: Decision, records: (Record | undefined)[]): void {
+  for (const record of records) {
+    if (record?.breach)
+      throw new Rejection('GOODS_BREACHED', {
+        recordId: record.identifier,
+        property: record.breach.property,
+        value: record.breach.value,
+      });
+  }
+  recordIds.forEach((recordId, index) => {
+    const record = records[index];
+    if (record === undefined || custodianOf(record) !== receiver)
+      throw new Rejection('GOODS_NOT_DELIVERED', { recordId, receiver });
+  });
 }
 
 export function decisionState(

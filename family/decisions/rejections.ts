@@ -103,6 +103,22 @@ export const decisionRejections = {
     says: "The payment is dated {date}, after the exception's term of {term}.",
     hint: 'It takes a new decision.',
   },
+  GOODS_BREACHED: {
+    says: 'The record {recordId} is breached: {property} was {value}.',
+    hint: 'This decision can never pay for it. It takes a new one.',
+  },
+  GOODS_NOT_DELIVERED: {
+    says: 'The record {recordId} is not in the custody of {receiver}.',
+    hint: 'Pay once the receiver has accepted custody.',
+  },
+  DECISION_BOUND: {
+    says: 'The decision {id} is already bound to goods.',
+    hint: 'A binding never changes. It takes a new decision.',
+  },
+  DECISION_PAID: {
+    says: 'The decision {id} already has a payment.',
+    hint: 'Bind a decision before its first payment.',
+  },
   PAYMENT_EXISTS: {
     says: 'The authority {authority} already has a payment with the id {id}.',
     hint: 'Do not pay it again. If this is another payment, give it an id of its own.',

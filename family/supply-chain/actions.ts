@@ -4,6 +4,7 @@ import { checkChoice, checkCount, checkKey, checkName, checkNotEmpty, checkText 
 import type { PropertyValue, ProposalRole } from '../generated/messages.js';
 import { LIMITS } from '../limits.js';
 import { Rejection } from '../rejections.js';
+import { checkMeasure } from './measure.js';
 import { WIRE_ROLES } from './roles.js';
 import {
   openProposalSlot,
@@ -21,10 +22,14 @@ function namesIn(values: PropertyValue[]): string[] {
   return [...new Set(values.map(({ name }) => name))];
 }
 
-function checkValues(values: PropertyValue[]): void {
+function checkValues(values: PropertyValue[], latest: bigint): void {
   checkCount('properties', values, LIMITS.valuesPerTransaction);
   checkCount('properties.name', namesIn(values), LIMITS.propertiesPerTable);
-  values.forEach(checkValue);
+  for (const value of values) {
+    checkValue(value);
+    if (value.timestamp > latest)
+      throw new Rejection('VALUE_TIME_AHEAD', { property: value.name, timestamp: value.timestamp });
+  }
 }
 
 function checkPropertyNames(names: string[]): void {
@@ -63,15 +68,16 @@ export const supplyChainActions = {
         seen.add(property);
         checkChoice('data_type', dataType, Object.values(WIRE_TYPES));
       }
+      properties.forEach(checkMeasure);
     },
     footprint: ({ name }, { signer }) => touching([tableSlot(name)], [participantSlot(signer)]),
   },
 
   createRecord: {
-    check({ recordId, table, properties }) {
+    check({ recordId, table, properties }, { timestamp }) {
       checkName('record_id', recordId);
       checkName('table', table);
-      checkValues(properties);
+      checkValues(properties, timestamp);
     },
     footprint({ recordId, table }, { signer }) {
       const record = recordSlot(recordId).address;
@@ -83,17 +89,17 @@ export const supplyChainActions = {
   },
 
   updateProperties: {
-    check({ recordId, properties }) {
+    check({ recordId, properties }, { timestamp }) {
       checkName('record_id', recordId);
       checkNotEmpty('properties', properties);
-      checkValues(properties);
+      checkValues(properties, timestamp);
     },
-    footprint({ recordId, properties }) {
-      const names = namesIn(properties);
+    footprint({ recordId, properties }, _origin, { breachable }) {
+      const [record, names] = [recordSlot(recordId).address, namesIn(properties)];
       return {
-        reads: [recordSlot(recordId).address, ...propertyAddresses(recordId, names)],
+        reads: [record, ...propertyAddresses(recordId, names)],
         // Any page: another reporter may fill the current one before this transaction runs.
-        writes: names.map((name) => propertyPrefix(recordId, name)),
+        writes: [...names.map((name) => propertyPrefix(recordId, name)), ...(breachable ? [record] : [])],
       };
     },
   },

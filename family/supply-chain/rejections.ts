@@ -51,6 +51,14 @@ export const supplyChainRejections = {
     says: 'The location for {property} has latitude {latitude} and longitude {longitude}.',
     hint: 'Latitude is within ±90 degrees and comes first; longitude is within ±180.',
   },
+  VALUE_TIME_AHEAD: {
+    says: 'The value for {property} is dated {timestamp}, after its transaction.',
+    hint: "Check the logger's clock and time zone.",
+  },
+  RECORD_BREACHED: {
+    says: 'The record {recordId} cannot be sold, as {property} was {value}.',
+    hint: 'Its table forbids that for good. Custody can still change, and it can be finalized.',
+  },
   SIGNER_NOT_OWNER: {
     says: 'The signer {signer} does not own the record {recordId}.',
     hint: "Sign with the current owner's key.",

@@ -1,6 +1,7 @@
 import { checkChoice, checkName, checkSize, checkText } from '../checks.js';
 import type { PropertySchemaDataType, PropertyValue } from '../generated/messages.js';
 import { Rejection } from '../rejections.js';
+import { scaledInt, unscaledInt } from './measure.js';
 
 export type DataType = keyof typeof WIRE_TYPES;
 
@@ -18,10 +19,18 @@ export interface Coordinates {
   longitude: number;
 }
 
-/** An `int` is read as a bigint, and may be given as a whole number too. A `float` has 32 bits. */
+/**
+ * An `int` is read as a bigint, and may be given as a whole number too. With decimal places it is read as a
+ * decimal string, and may be given as that or a number. A `float` has 32 bits.
+ */
 export type Value = Uint8Array | string | bigint | number | Coordinates;
 
 type ValueFields = Pick<PropertyValue, `${DataType}Value`>;
+
+interface Typed {
+  dataType: PropertySchemaDataType;
+  decimals?: number;
+}
 
 const MILLIONTHS = 1_000_000;
 const UNSET: ValueFields = {
@@ -83,12 +92,12 @@ export function shortestFloat(float: number): number {
   return float;
 }
 
-export function plainValue(dataType: PropertySchemaDataType, fields: ValueFields): Value {
+export function plainValue({ dataType, decimals = 0 }: Typed, fields: ValueFields): Value {
   switch (dataType) {
     case 'STRING':
       return fields.stringValue;
     case 'INT':
-      return fields.intValue;
+      return decimals > 0 ? scaledInt(fields.intValue, decimals) : fields.intValue;
     case 'FLOAT':
       return shortestFloat(fields.floatValue);
     case 'LOCATION':
@@ -103,14 +112,19 @@ function millionths(degrees: unknown): bigint | undefined {
   return Number.isFinite(rounded) ? BigInt(rounded) : undefined;
 }
 
-function fieldFor(dataType: PropertySchemaDataType, value: unknown): Partial<ValueFields> | undefined {
+function fieldFor({ dataType, decimals = 0 }: Typed, value: unknown): Partial<ValueFields> | undefined {
   switch (dataType) {
     case 'BYTES':
       return value instanceof Uint8Array ? { bytesValue: value } : undefined;
     case 'STRING':
       return typeof value === 'string' ? { stringValue: value } : undefined;
     case 'INT': {
-      const int = Number.isSafeInteger(value) ? BigInt(value as number) : value;
+      const scalable = decimals > 0 && ['number', 'string', 'bigint'].includes(typeof value);
+      const int = scalable
+        ? unscaledInt(String(value), decimals)
+        : Number.isSafeInteger(value)
+          ? BigInt(value as number)
+          : value;
       return typeof int === 'bigint' && BigInt.asIntN(64, int) === int ? { intValue: int } : undefined;
     }
     case 'FLOAT':
@@ -125,8 +139,9 @@ function fieldFor(dataType: PropertySchemaDataType, value: unknown): Partial<Val
   }
 }
 
-export function wireValue(name: string, dataType: PropertySchemaDataType, value: Value): PropertyValue {
-  const field = fieldFor(dataType, value);
+export function wireValue(schema: Typed & { name: string }, value: Value, timestamp = 0n): PropertyValue {
+  const { name, dataType } = schema;
+  const field = fieldFor(schema, value);
   if (field === undefined) throw typeMismatch(name, dataType);
-  return { name, dataType, ...UNSET, ...field };
+  return { name, dataType, ...UNSET, ...field, timestamp };
 }

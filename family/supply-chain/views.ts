@@ -13,16 +13,30 @@ export interface PropertySchema {
   name: string;
   type: DataType;
   required: boolean;
+  unit?: string;
+  decimals?: number;
+  /** Exact decimals. Both ends are in range. */
+  minimum?: string;
+  maximum?: string;
 }
 
 export interface Table {
   name: string;
   properties: PropertySchema[];
+  blockBreachedSale: boolean;
 }
 
 export interface Holder {
   participant: string;
   timestamp: bigint;
+}
+
+/** The first value that was out of its range. */
+export interface Breach {
+  property: string;
+  value: string;
+  timestamp: bigint;
+  reporter: string;
 }
 
 export interface GoodsRecord {
@@ -34,12 +48,11 @@ export interface GoodsRecord {
   owners: Holder[];
   custodians: Holder[];
   final: boolean;
+  breach: Breach | null;
 }
 
-export interface Property {
+export interface Property extends Omit<PropertySchema, 'required'> {
   recordId: string;
-  name: string;
-  type: DataType;
   reporters: { publicKey: string; authorized: boolean }[];
   currentPage: number;
   /** The oldest values have been overwritten. */
@@ -65,14 +78,27 @@ export interface Proposal {
   revocation: boolean;
 }
 
-export function viewTable({ name, properties }: stored.Table): Table {
+/** Leaves out what the table does not set. */
+function viewMeasure({
+  name,
+  dataType,
+  unit,
+  decimals,
+  minimum,
+  maximum,
+}: Omit<stored.PropertySchema, 'required'>): Omit<PropertySchema, 'required'> {
   return {
     name,
-    properties: properties.map(({ name, dataType, required }) => ({
-      name,
-      type: typeOf(dataType),
-      required,
-    })),
+    type: typeOf(dataType),
+    ...Object.fromEntries(Object.entries({ unit, decimals, minimum, maximum }).filter(([, value]) => value)),
+  };
+}
+
+export function viewTable({ name, properties, blockBreachedSale }: stored.Table): Table {
+  return {
+    name,
+    properties: properties.map((schema) => ({ ...viewMeasure(schema), required: schema.required })),
+    blockBreachedSale,
   };
 }
 
@@ -89,14 +115,14 @@ export function viewRecord(record: stored.Record): GoodsRecord {
     owners: record.owners.map(viewHolder),
     custodians: record.custodians.map(viewHolder),
     final: record.final,
+    breach: record.breach,
   };
 }
 
 export function viewProperty(property: stored.Property): Property {
   return {
     recordId: property.recordId,
-    name: property.name,
-    type: typeOf(property.dataType),
+    ...viewMeasure(property),
     reporters: property.reporters.map(({ publicKey, authorized }) => ({ publicKey, authorized })),
     currentPage: property.currentPage,
     wrapped: property.wrapped,
@@ -105,7 +131,7 @@ export function viewProperty(property: stored.Property): Property {
 
 export function viewReading(property: stored.Property, reported: stored.PropertyPageReportedValue): Reading {
   return {
-    value: plainValue(property.dataType, reported),
+    value: plainValue(property, reported),
     timestamp: reported.timestamp,
     reporter: property.reporters[reported.reporterIndex]?.publicKey ?? '',
   };

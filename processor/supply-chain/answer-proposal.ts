@@ -11,6 +11,7 @@ import {
   tableSlot,
 } from '../../family/supply-chain/slots.js';
 import type { Rule, RuleContext } from '../rule.js';
+import { requireSellable } from './breaches.js';
 import { requireChangeableRecord, requireProperty, requireTable } from './guards.js';
 import { withoutReporter, withReporter } from './reporters.js';
 
@@ -51,6 +52,7 @@ async function accept(proposal: Proposal, context: RuleContext): Promise<void> {
   const sale = role === 'transferOwnership';
   let names = proposal.properties;
   if (sale) {
+    requireSellable(record);
     await state.load([tableSlot(record.table)]);
     names = requireTable(state, record.table).properties.map(({ name }) => name);
     handOver(record, 'owner', context);

@@ -2,6 +2,7 @@ import { Rejection } from '../../family/rejections.js';
 import { roleOf } from '../../family/supply-chain/roles.js';
 import { openProposalSlot, participantSlot } from '../../family/supply-chain/slots.js';
 import type { Rule } from '../rule.js';
+import { requireSellable } from './breaches.js';
 import { requireChangeableRecord, requireCustodian, requireOwner, requireProperty } from './guards.js';
 import { addProposal } from './proposals.js';
 
@@ -10,6 +11,7 @@ export const createProposal: Rule<'createProposal'> = (action, { state, signer, 
   const record = requireChangeableRecord(state, recordId);
   if (role === 'transferCustodianship') requireCustodian(record, signer);
   else requireOwner(record, signer);
+  if (role === 'transferOwnership') requireSellable(record);
   if (!state.get(participantSlot(receiver))) throw new Rejection('RECEIVER_NOT_REGISTERED', { receiver });
 
   const properties = role === 'authorizeReporter' ? action.properties : [];

@@ -1,6 +1,7 @@
 import { Rejection } from '../../family/rejections.js';
 import { propertySlot, recordSlot } from '../../family/supply-chain/slots.js';
 import type { Rule } from '../rule.js';
+import { breachedBy } from './breaches.js';
 import { requireRegistered, requireTable } from './guards.js';
 import { appendReport, groupByName, pagesReachedBy, reportOf } from './history.js';
 
@@ -8,7 +9,7 @@ export const createRecord: Rule<'createRecord'> = async (action, { state, signer
   const { recordId, table } = action;
   requireRegistered(state, signer);
   if (state.get(recordSlot(recordId))) throw new Rejection('RECORD_EXISTS', { recordId });
-  const schemas = requireTable(state, table).properties;
+  const { properties: schemas, blockBreachedSale } = requireTable(state, table);
 
   const given = groupByName(action.properties);
   const unknown = [...given.keys()].find((name) => !schemas.some((schema) => schema.name === name));
@@ -17,9 +18,9 @@ export const createRecord: Rule<'createRecord'> = async (action, { state, signer
   if (missing) throw new Rejection('REQUIRED_VALUE_MISSING', { table, property: missing.name });
 
   const reporters = [{ publicKey: signer, authorized: true, index: 0 }];
-  const reports = schemas.map(({ name, dataType }) => {
-    const property = { name, recordId, dataType, reporters, currentPage: 1, wrapped: false };
-    return reportOf(property, given.get(name) ?? [], 0, timestamp);
+  const reports = schemas.map((schema) => {
+    const property = { ...schema, recordId, reporters, currentPage: 1, wrapped: false };
+    return reportOf(property, given.get(schema.name) ?? [], 0, timestamp);
   });
   await state.load([
     ...schemas.map(({ name }) => propertySlot(recordId, name)),
@@ -27,13 +28,16 @@ export const createRecord: Rule<'createRecord'> = async (action, { state, signer
   ]);
 
   const holders = [{ participantId: signer, timestamp }];
-  state.put(recordSlot(recordId), {
+  const record = {
     identifier: recordId,
     table,
     owners: holders,
     custodians: holders,
     final: false,
-  });
+    breach: null,
+    blockBreachedSale,
+  };
+  state.put(recordSlot(recordId), breachedBy(record, reports, signer) ?? record);
   for (const report of reports) {
     state.put(propertySlot(recordId, report.property.name), report.property);
     appendReport(state, report);

@@ -1,6 +1,7 @@
 import type { Property, PropertyPageReportedValue, PropertyValue } from '../../family/generated/messages.js';
 import type { Slot } from '../../family/slot.js';
 import {
+  compareValues,
   emptyPage,
   type Page,
   pageAfter,
@@ -35,7 +36,12 @@ export function reportOf(
 ): Report {
   if (values.some(({ dataType }) => dataType !== property.dataType))
     throw typeMismatch(property.name, property.dataType);
-  return { property, values: values.map((value) => ({ ...value, reporterIndex, timestamp })) };
+  return {
+    property,
+    values: values
+      .map((value) => ({ ...value, reporterIndex, timestamp: value.timestamp || timestamp }))
+      .sort(compareValues),
+  };
 }
 
 /** Every page that the report could reach if the current one were full, so that one read is enough. */

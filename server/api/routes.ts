@@ -1,5 +1,6 @@
+import type { Readable } from 'node:stream';
 import { type Static, type TObject, type TProperties, type TSchema, Type } from '@sinclair/typebox';
-import type { FastifyInstance, FastifyRequest } from 'fastify';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Rest } from '../../client/rest.js';
 import type { Participant } from '../../client/supply-chain/shapes.js';
 import { quote } from '../../family/bytes.js';
@@ -116,6 +117,21 @@ export class Routes {
     );
   }
 
+  /** A file to save. */
+  download<Params extends TProperties, Query extends TProperties>(
+    path: string,
+    spec: Omit<RouteSpec<Params, Query, TSchema>, 'data'>,
+    answer: (input: Input<Params, Query>) => { name: string; type: string; body: Readable },
+  ): void {
+    this.#get(path, spec, Type.String(), (input, reply) => {
+      const { name, type, body } = answer(input as Input<Params, Query>);
+      return reply
+        .type(type)
+        .header('content-disposition', `attachment; filename="${name.replace(/[^\w.-]/g, '_')}"`)
+        .send(body);
+    });
+  }
+
   /** A question that is too large for a URL. It changes nothing. */
   post<Data extends TSchema>(
     path: string,
@@ -136,9 +152,23 @@ export class Routes {
 
   #add(
     path: string,
-    { summary, params = {}, query = {} }: RouteSpec<TProperties, TProperties, TSchema>,
+    spec: RouteSpec<TProperties, TProperties, TSchema>,
     body: TProperties,
     answer: (input: object) => object | Promise<object>,
+  ): void {
+    this.#get(path, spec, Type.Object({ ...body, names: Names }), async (input, reply) => {
+      const json = JSON.stringify(await answer(input));
+      return reply
+        .type('application/json')
+        .send(`${json.slice(0, -1)},"names":${JSON.stringify(this.#namesIn(json))}}`);
+    });
+  }
+
+  #get(
+    path: string,
+    { summary, params = {}, query = {} }: Omit<RouteSpec<TProperties, TProperties, TSchema>, 'data'>,
+    success: TSchema,
+    handle: (input: object, reply: FastifyReply) => unknown,
   ): void {
     // A URL cannot carry "." or ".." as a segment, so a name in the path may be given in the query instead.
     const dotted = Object.keys(params).filter((name) => params[name] === Name);
@@ -154,16 +184,11 @@ export class Routes {
       summary,
       params: Type.Object(params),
       querystring: Type.Partial(querystring, { additionalProperties: false }),
-      response: { 200: Type.Object({ ...body, names: Names }), default: ErrorBody },
+      response: { 200: success, default: ErrorBody },
     };
     this.app.get(`/api${path}`, { schema }, async (request, reply) => {
       await this.fresh();
-      const json = JSON.stringify(
-        await answer({ ...(request.params as object), ...(request.query as object) }),
-      );
-      return reply
-        .type('application/json')
-        .send(`${json.slice(0, -1)},"names":${JSON.stringify(this.#namesIn(json))}}`);
+      return handle({ ...(request.params as object), ...(request.query as object) }, reply);
     });
   }
 

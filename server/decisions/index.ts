@@ -1,6 +1,7 @@
 import { Type } from '@sinclair/typebox';
 import { checkPayment, viewAuthority, viewDecision } from '../../client/decisions/reads.js';
 import * as shapes from '../../client/decisions/shapes.js';
+import { RecordSummary } from '../../client/supply-chain/shapes.js';
 import { PREFIX } from '../../family/addresses.js';
 import { ACT_TYPES, parseRecord } from '../../family/decisions/record.js';
 import * as stored from '../../family/generated/messages.js';
@@ -11,7 +12,7 @@ import { found, Name, Reverse, type Routes, Whole } from '../api/routes.js';
 import { type Domain, entryKind, namesStarting } from '../domain.js';
 import type { Index } from '../indexing/index-store.js';
 import { between, type Key, MAX_KEY_NUMBER } from '../indexing/keys.js';
-import { listedRows, pageOf, pageOfMatches, type Row } from '../indexing/paging.js';
+import { facetRows, listedRows, pageOf, pageOfMatches, type Row } from '../indexing/paging.js';
 
 function decisionRows(decision: stored.Decision): Row[] {
   const { id, authorityId: authority, position, beneficiary, actType, revokedBy } = decision;
@@ -26,6 +27,7 @@ function decisionRows(decision: stored.Decision): Row[] {
     place,
     [['decision order', id], order],
     ...listedRows('decision', order, viewDecision(decision), facets),
+    ...decision.recordIds.flatMap((record) => facetRows('decision', order, { record })),
   ];
 }
 
@@ -83,6 +85,7 @@ function addRoutes(routes: Routes): void {
         beneficiary: Name,
         actType: oneOf(...ACT_TYPES),
         revoked: Type.Boolean(),
+        record: Name,
         from: Whole,
         to: Whole,
         reverse: Reverse,
@@ -108,6 +111,13 @@ function addRoutes(routes: Routes): void {
     '/decisions/:id/payments',
     { summary: "A decision's payments, in order", params, data: shapes.Payment },
     ({ id, ...paging }) => pageOf(index, ['payment', decision(id).id], paging),
+  );
+
+  routes.one(
+    '/decisions/:id/goods',
+    { summary: 'The records that a decision is bound to', params, data: Type.Array(RecordSummary) },
+    ({ id }) =>
+      decision(id).recordIds.flatMap((recordId) => index.get<RecordSummary>(['record', recordId]) ?? []),
   );
 
   // These ask the validator, since an index that lags could authorize what is already spent.

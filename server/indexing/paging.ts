@@ -95,3 +95,12 @@ export function pageOfMatches<Value>(
 export function mapPage<From, To>({ data, next }: Page<From>, convert: (item: From) => To): Page<To> {
   return { data: data.map(convert), next };
 }
+
+/** All of them, read a page at a time, so that a slow reader holds no cursor open. */
+export function* allOf<Value>(index: Index, prefix: Key): Generator<Value, undefined> {
+  for (let cursor: string | undefined = ''; cursor !== undefined;) {
+    const page: Page<Value> = pageOf(index, prefix, { cursor, limit: 500 });
+    yield* page.data;
+    cursor = page.next;
+  }
+}

@@ -53,7 +53,8 @@ export function describeAction(action: Action): unknown {
   const properties = body?.properties.map((value) => ({
     name: value.name,
     type: typeOf(value.dataType),
-    value: plainValue(value.dataType, value),
+    value: plainValue(value, value),
+    timestamp: value.timestamp || undefined,
   }));
   return body && { ...body, properties };
 }

@@ -14,13 +14,13 @@ export function folded(name: string): string {
 
 function recordRows(record: stored.Record): Row[] {
   const { owners, custodians, ...rest } = viewRecord(record);
-  const { recordId, table, owner, custodian, final } = rest;
+  const { recordId, table, owner, custodian, final, breach } = rest;
   return [
     ...listedRows(
       'record',
       [recordId],
       { ...rest, createdAt: owners[0]?.timestamp ?? 0n },
-      { table, owner, custodian, final },
+      { table, owner, custodian, final, breached: breach !== null },
     ),
     [['holders', recordId], { owners, custodians }],
     [['record named', folded(recordId), recordId], recordId],

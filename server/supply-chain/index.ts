@@ -1,6 +1,16 @@
 import type { Domain } from '../domain.js';
 import { describeAction, indexActions } from './actions.js';
 import { entries, search } from './entries.js';
+import { addExportRoute } from './export.js';
 import { addRoutes } from './routes.js';
 
-export const supplyChain: Domain = { entries, indexActions, describe: describeAction, search, addRoutes };
+export const supplyChain: Domain = {
+  entries,
+  indexActions,
+  describe: describeAction,
+  search,
+  addRoutes(routes) {
+    addRoutes(routes);
+    addExportRoute(routes);
+  },
+};

@@ -1,7 +1,8 @@
-import type { Reading, Value } from '../../client/supply-chain/shapes.js';
+import type { PropertySchema, Reading, Value } from '../../client/supply-chain/shapes.js';
 import { compareNumbers } from '../../family/bytes.js';
 import type { PropertyValue } from '../../family/generated/messages.js';
 import { jsonify } from '../../family/json.js';
+import { scaledInt } from '../../family/supply-chain/measure.js';
 import { type DataType, plainValue, typeOf } from '../../family/supply-chain/values.js';
 import type { CommittedAction } from '../domain.js';
 import type { Index, IndexWriter } from '../indexing/index-store.js';
@@ -71,7 +72,12 @@ export function stretchesKey(recordId: string, name: string, length: number): Ke
   return ['stretch', recordId, name, length];
 }
 
-export function readingOf(index: Index, [time, block, position, , value]: Sample): Reading {
+export function readingOf(
+  index: Index,
+  { type, decimals }: PropertySchema,
+  [time, block, position, , stored]: Sample,
+): Reading {
+  const value = type === 'int' && decimals ? scaledInt(stored as string, decimals) : stored;
   const { id = '', signer = '' } = transactionAt(index, block, position) ?? {};
   return { timestamp: String(time), value, reporter: signer, transaction: id };
 }
@@ -85,8 +91,8 @@ export class ReadingWriter {
   add(recordId: string, values: PropertyValue[], { timestamp, block, position }: CommittedAction): void {
     values.forEach((value, order) => {
       const { name, dataType } = value;
-      const time = Number(timestamp);
-      const sample: Sample = [time, block, position, order, jsonify(plainValue(dataType, value))];
+      const time = Number(value.timestamp || timestamp);
+      const sample: Sample = [time, block, position, order, jsonify(plainValue(value, value))];
       this.index.add([...samplesKey(recordId, name), time, block, position, order], sample);
 
       const key = `${recordId.length} ${recordId}${name}`;

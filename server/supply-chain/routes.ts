@@ -28,7 +28,7 @@ function requireSchema(index: Index, id: string, name: string): shapes.PropertyS
 function propertyOf(index: Index, recordId: string, schema: shapes.PropertySchema): shapes.Property {
   const latest = index.first<Sample>(samplesKey(recordId, schema.name), { reverse: true });
   const stored = index.get<Pick<shapes.Property, 'reporters'>>(['property', recordId, schema.name]);
-  return { ...schema, reporters: [], ...stored, latest: latest ? readingOf(index, latest) : null };
+  return { ...schema, reporters: [], ...stored, latest: latest ? readingOf(index, schema, latest) : null };
 }
 
 export function recordDetail(index: Index, id: string): shapes.RecordDetail {
@@ -78,7 +78,15 @@ export function addRoutes(routes: Routes): void {
     '/records',
     {
       summary: 'Records that match every filter, by id',
-      query: { table: Name, owner: Key, custodian: Key, reporter: Key, final: Type.Boolean(), prefix: Name },
+      query: {
+        table: Name,
+        owner: Key,
+        custodian: Key,
+        reporter: Key,
+        final: Type.Boolean(),
+        breached: Type.Boolean(),
+        prefix: Name,
+      },
       data: shapes.RecordSummary,
     },
     ({ cursor, limit, prefix, ...facets }) =>
@@ -128,13 +136,13 @@ export function addRoutes(routes: Routes): void {
       data: shapes.Reading,
     },
     ({ id, name, from = 0, to = MAX_KEY_NUMBER, points, ...paging }) => {
-      const { type } = requireSchema(index, id, name);
+      const schema = requireSchema(index, id, name);
       const page =
         points === undefined
           ? pageOf<Sample>(index, samplesKey(id, name), { ...paging, ...between([from], [to]) })
-          : { data: thinned(index, { recordId: id, name, type }, from, to, points) };
+          : { data: thinned(index, { recordId: id, name, type: schema.type }, from, to, points) };
       if (points !== undefined && paging.reverse) page.data.reverse();
-      return mapPage(page, (sample) => readingOf(index, sample));
+      return mapPage(page, (sample) => readingOf(index, schema, sample));
     },
   );
 }

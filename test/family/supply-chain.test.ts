@@ -67,7 +67,7 @@ describeWithVectors('the .proto files', () => {
 });
 
 describe('values', () => {
-  const stored = (dataType, value) => plainValue(dataType, wireValue('p', dataType, value));
+  const stored = (dataType, value) => plainValue({ dataType }, wireValue({ name: 'p', dataType }, value));
 
   it('come back as they were given', () => {
     expect(stored('FLOAT', 4.1)).to.equal(4.1);
@@ -90,17 +90,17 @@ describe('values', () => {
       ['LOCATION', null],
       ['LOCATION', { latitude: NaN, longitude: 0 }],
     ]) {
-      expect(() => wireValue('p', type, value)).to.throw('VALUE_TYPE_MISMATCH');
+      expect(() => wireValue({ name: 'p', dataType: type }, value)).to.throw('VALUE_TYPE_MISMATCH');
     }
   });
 
   it('survive being written as text', () => {
     fc.assert(
       fc.property(fc.float({ noNaN: true, noDefaultInfinity: true }), fc.bigIntN(64), (float, int) => {
-        expect(Math.fround(parseValue('float', formatValue(stored('FLOAT', float)))) === float).to.equal(
-          true,
-        );
-        expect(parseValue('int', formatValue(int))).to.equal(int);
+        expect(
+          Math.fround(parseValue({ type: 'float' }, formatValue(stored('FLOAT', float)))) === float,
+        ).to.equal(true);
+        expect(parseValue({ type: 'int' }, formatValue(int))).to.equal(int);
       }),
       SEEDED,
     );
@@ -112,7 +112,7 @@ describe('values', () => {
       ['bytes', 'abc'],
       ['location', '1'],
     ]) {
-      expect(parseValue(type, text), text).to.equal(undefined);
+      expect(parseValue({ type }, text), text).to.equal(undefined);
     }
   });
 

@@ -1,0 +1,191 @@
+import { once } from 'node:events';
+import { openAsBlob, statSync } from 'node:fs';
+import { type Command, Option } from 'commander';
+import type { Setting } from '../../client/import/errors.js';
+import type { ImportReport, RunOptions } from '../../client/import/import-readings.js';
+import type { ReadingsFileOptions } from '../../client/import/readings-file.js';
+import type { FileOptions } from '../../client/import/table-file.js';
+import { DATE_ORDERS, REPEATED_HOURS } from '../../client/import/times.js';
+import { DgcError } from '../../client/index.js';
+import { quote } from '../../family/bytes.js';
+import { isoTime } from '../../family/instant.js';
+import { formatValue } from '../../family/supply-chain/value-text.js';
+import { UsageError } from '../failures.js';
+import { listOption } from '../options.js';
+import { printLine, printRows, printTable, Progress } from '../output.js';
+import { clientCommand, type Session } from '../session.js';
+import { explainFileError, readBytes } from '../text-file.js';
+
+export type FileFlags = Omit<ReadingsFileOptions, 'map'> & {
+  map?: string[];
+  dryRun?: boolean;
+  idColumn?: string;
+};
+
+const MAX_PIPED_BYTES = 256 * 1024 * 1024;
+const BAR_WIDTH = 30;
+
+const FLAGS: Record<Setting, string> = {
+  timezone: '--timezone, such as UTC, +01:00 or Europe/Oslo',
+  dateOrder: `--date-order ${DATE_ORDERS.join('|')}`,
+  decimal: '--decimal point|comma',
+  repeatedHour: `--repeated-hour ${REPEATED_HOURS.join('|')}`,
+  map: '--map COLUMN=PROPERTY',
+  time: '--time COLUMN, and --map COLUMN=PROPERTY for the values',
+  idColumn: '--id-column COLUMN',
+};
+
+export function fileOptions(): Option[] {
+  return [
+    listOption('--map <column=property>', 'match a column by hand, or with no property leave it out'),
+    new Option('--decimal <mark>', 'the decimal mark, if the file leaves it open').choices([
+      'point',
+      'comma',
+    ]),
+    new Option('--dry-run', 'check the file and say what would be written'),
+  ];
+}
+
+/** A file on disk is read again for each pass. A pipe cannot be, so it is held. */
+async function blobOf(file: string): Promise<Blob> {
+  try {
+    if (file !== '-' && statSync(file).isFile()) return await openAsBlob(file);
+  } catch (error) {
+    throw explainFileError(file, error);
+  }
+  return new Blob([readBytes(file, MAX_PIPED_BYTES)]);
+}
+
+function parseMap(entries: string[] = []): Record<string, string> {
+  const pairs = entries.map((entry): [string, string] => {
+    const at = entry.lastIndexOf('=');
+    if (at < 0) throw new UsageError(`Write ${quote(entry)} as COLUMN=PROPERTY.`);
+    return [entry.slice(0, at), entry.slice(at + 1)];
+  });
+  return Object.fromEntries(pairs);
+}
+
+async function importing<Report>(
+  file: string,
+  flags: FileFlags,
+  run: (blob: Blob, options: FileOptions & RunOptions) => Promise<Report>,
+): Promise<Report> {
+  const progress = new Progress();
+  const onProgress = (done: number, total: number): void =>
+    progress.update(
+      () => `[${'#'.repeat((BAR_WIDTH * done) / total).padEnd(BAR_WIDTH)}] ${done} of ${total}`,
+    );
+  try {
+    return await run(await blobOf(file), { ...flags, map: parseMap(flags.map), onProgress });
+  } catch (error) {
+    if (!(error instanceof DgcError && error.values.setting)) throw error;
+    throw new DgcError(
+      error.code,
+      error.message,
+      `Settle it with ${FLAGS[error.values.setting as Setting]}. ${error.hint}`,
+      error.values,
+    );
+  } finally {
+    progress.clear();
+  }
+}
+
+function printReport(
+  { encoding, headerLine, columns, ignoredColumns, added, alreadyThere }: ImportReport,
+  what: string,
+  dryRun = false,
+): void {
+  printRows([
+    ['Read as', `${encoding}, with its header on line ${headerLine}`],
+    ...Object.entries(columns).map(([column, property]) => ['Column', `${quote(column)} is ${property}`]),
+    ...ignoredColumns.map((column) => ['Left out', quote(column)]),
+    [dryRun ? `${what} to add` : `${what} added`, String(added)],
+    ['Already there', String(alreadyThere)],
+  ]);
+}
+
+export async function createRecords(
+  session: Session,
+  table: string,
+  file: string,
+  flags: FileFlags,
+): Promise<void> {
+  const report = await importing(file, flags, (blob, options) =>
+    session.writer.importRecords(table, blob, options),
+  );
+  await session.show(report, () => printReport(report, 'Records', flags.dryRun));
+}
+
+export async function exportRecord(
+  session: Session,
+  recordId: string,
+  options: { format: 'csv' | 'epcis'; property?: string; epc?: string },
+): Promise<void> {
+  for await (const chunk of session.reader.exportRecord(recordId, options))
+    if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
+}
+
+export function addRecordFiles(group: Command): void {
+  clientCommand(
+    group,
+    {
+      usage: 'import <record> <file>',
+      summary: "add the readings in a logger's CSV file that the record does not have yet",
+      examples: [
+        'dgc record import fish-456 logger.csv --dry-run',
+        'dgc record import fish-456 logger.csv --timezone Europe/Oslo --map "Temp 1=temperature"',
+      ],
+      options: [
+        new Option('--timezone <zone>', 'for times that state none: UTC, +01:00, Europe/Oslo'),
+        new Option('--date-order <order>', 'of day, month and year, if the file leaves it open').choices(
+          DATE_ORDERS,
+        ),
+        new Option('--repeated-hour <which>', 'for the hour that the clocks repeat in autumn').choices(
+          REPEATED_HOURS,
+        ),
+        listOption('--time <column>', 'the time column, or the date column and then that'),
+        ...fileOptions(),
+      ],
+    },
+    async (session, recordId: string, file: string, flags: FileFlags) => {
+      const client = flags.dryRun ? session.reader : session.writer;
+      const report = await importing(file, flags, (blob, options) =>
+        client.importReadings(recordId, blob, options),
+      );
+      await session.show(report, () => {
+        printReport(report, 'Readings', flags.dryRun);
+        printLine(
+          `They run from ${isoTime(report.from)} to ${isoTime(report.to)}. Out of range: ${report.outOfRange}.`,
+        );
+        if (flags.dryRun)
+          printTable(
+            ['TIME', 'PROPERTY', 'VALUE'],
+            report.preview.map(({ timestamp, property, value }) => [
+              isoTime(timestamp),
+              property,
+              formatValue(value),
+            ]),
+            '',
+          );
+      });
+    },
+  );
+
+  clientCommand(
+    group,
+    {
+      usage: 'export <record>',
+      summary: "print a record's readings as CSV, or its story as EPCIS 2.0, from the query server",
+      examples: [
+        'dgc record export fish-456 > fish.csv',
+        'dgc record export fish-456 --format epcis --epc urn:epc:id:sgtin:0614141.107346.2018',
+      ],
+      options: [
+        new Option('--format <format>', 'what to write').choices(['csv', 'epcis']).default('csv'),
+        new Option('--property <name>', 'for CSV: only this one'),
+        new Option('--epc <uri>', "for EPCIS: the item's own identifier"),
+      ],
+    },
+    exportRecord,
+  );
+}

@@ -1,0 +1,64 @@
+import { fileFault } from './errors.js';
+
+export type DecimalMark = 'point' | 'comma';
+
+const NUMBER =
+  /^([+\-−–]?) ?((?:\d|[.,](?=\d))(?:[\d.,]|[ \u00a0\u202f'’](?=\d{3}(?!\d)))*)([eE][+-]?\d{1,3})?\s*(.*)$/;
+const FORMS: Record<DecimalMark, RegExp> = {
+  point: /^(\d*|[1-9]\d{0,2}(?:,\d{3})+)(?:\.(\d*))?$/,
+  comma: /^(\d*|[1-9]\d{0,2}(?:\.\d{3})+)(?:,(\d*))?$/,
+};
+
+interface Spelling {
+  /** What it means under each mark that fits. "1,234" has two meanings. */
+  meanings: Partial<Record<DecimalMark, string>>;
+  unit: string;
+}
+
+function spellingOf(text: string): Spelling {
+  const [, sign = '', digits, exponent = '', unit = ''] = (text.length <= 100 && NUMBER.exec(text)) || [];
+  const meanings: Spelling['meanings'] = {};
+  for (const mark of ['point', 'comma'] as const) {
+    const [, whole, fraction] = FORMS[mark].exec(digits?.replace(/[^\d.,]/g, '') ?? '-') ?? [];
+    if (whole !== undefined)
+      meanings[mark] =
+        `${sign === '' || sign === '+' ? '' : '-'}${whole.replace(/\D/g, '') || '0'}${fraction ? `.${fraction}` : ''}${exponent}`;
+  }
+  return { meanings, unit };
+}
+
+/** Reads a file's numbers. Those that can have one meaning settle those that could have two. */
+export class NumberReader {
+  readonly #seen = new Set<DecimalMark>();
+
+  /** `usual` applies if the file shows neither mark. */
+  constructor(
+    private readonly given: DecimalMark | undefined,
+    private readonly usual: DecimalMark | undefined,
+  ) {}
+
+  observe(text: string): void {
+    const [only, other] = Object.keys(spellingOf(text).meanings) as DecimalMark[];
+    if (only !== undefined && other === undefined) this.#seen.add(only);
+  }
+
+  /** As a plain decimal, with any unit that follows it. Undefined for what is no number. */
+  read(text: string, line: number): { amount: string; unit: string } | undefined {
+    const { meanings, unit } = spellingOf(text);
+    const { point, comma } = meanings;
+    const twofold = point !== undefined && comma !== undefined && point !== comma;
+    const mark =
+      this.given ??
+      (this.#seen.size === 0
+        ? text.includes(',')
+          ? undefined
+          : this.usual
+        : this.#seen.size === 1
+          ? [...this.#seen][0]
+          : undefined);
+    if (twofold && mark === undefined)
+      throw fileFault(line, `${text} could be ${point} or ${comma}.`, 'decimal');
+    const amount = (twofold || this.given) && mark ? meanings[mark] : (point ?? comma);
+    return amount === undefined ? undefined : { amount, unit };
+  }
+}

@@ -1,0 +1,200 @@
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { ReadingsReport } from '../../client/import/import-readings.js';
+import type { ReadingsFileOptions } from '../../client/import/readings-file.js';
+import { Client } from '../../client/index.js';
+import { formatValue } from '../../family/supply-chain/value-text.js';
+import type { Loading } from '../core/api.js';
+import { SERVER } from '../core/live.js';
+import { go, href } from '../core/router.js';
+import { Grid, Loaded } from '../parts/data.js';
+import { ActionForm, Choice, Field, Fields, Problem } from '../parts/forms.js';
+import { Card, Empty, Facts, Page, Tag } from '../parts/layout.js';
+import { RecordLink, When } from '../parts/text.js';
+
+interface Chosen {
+  file: File;
+  options: ReadingsFileOptions;
+}
+
+const SETTINGS: Record<string, string> = {
+  timezone: 'Time zone',
+  dateOrder: 'Date order',
+  decimal: 'Decimal mark',
+  repeatedHour: 'Repeated hour',
+  map: 'Columns',
+  time: 'Time column',
+};
+
+function chosenIn(fields: Fields): Chosen | undefined {
+  const list = (name: string): string[] =>
+    fields
+      .text(name)
+      .split(';')
+      .map((entry) => entry.trim())
+      .filter(Boolean);
+  const simple = ['timezone', 'dateOrder', 'decimal', 'repeatedHour'].map((name) => [
+    name,
+    fields.text(name) || undefined,
+  ]);
+  const map = Object.fromEntries(list('map').map((entry) => entry.split(/ *= */, 2) as [string, string]));
+  const options = {
+    ...(Object.fromEntries(simple) as ReadingsFileOptions),
+    map,
+    time: list('time').length > 0 ? list('time') : undefined,
+  };
+  return fields.file('file').name ? { file: fields.file('file'), options } : undefined;
+}
+
+function Settings({ onChange }: { onChange: (chosen: Chosen | undefined) => void }): VNode {
+  const open: [string, string] = ['', 'As the file shows'];
+  return (
+    <form
+      onChange={(event) => onChange(chosenIn(new Fields(new FormData(event.currentTarget))))}
+      onSubmit={(event) => event.preventDefault()}
+    >
+      <Field
+        label="CSV file"
+        name="file"
+        type="file"
+        hint="It is read in this browser. Only its readings are sent."
+      />
+      <div class="filters">
+        <Field label="Time zone" name="timezone" placeholder="UTC, +01:00, Europe/Oslo" />
+        <Choice
+          label="Date order"
+          name="dateOrder"
+          options={[
+            open,
+            ['dmy', 'Day, month, year'],
+            ['mdy', 'Month, day, year'],
+            ['ymd', 'Year, month, day'],
+          ]}
+        />
+        <Choice
+          label="Decimal mark"
+          name="decimal"
+          options={[open, ['point', 'Point'], ['comma', 'Comma']]}
+        />
+        <Choice
+          label="Repeated hour"
+          name="repeatedHour"
+          options={[
+            ['', 'Ask if there is one'],
+            ['in-order', 'As the rows run'],
+            ['earlier', 'The earlier'],
+            ['later', 'The later'],
+          ]}
+        />
+      </div>
+      <Field label="Time column" name="time" hint="Only if it is not found. For two: Day; Clock" />
+      <Field
+        label="Columns"
+        name="map"
+        hint="Only for those not named as their property: Temp 1 = temperature; RH = humidity"
+      />
+    </form>
+  );
+}
+
+function Preview({
+  id,
+  chosen: { file, options },
+  report,
+}: {
+  id: string;
+  chosen: Chosen;
+  report: ReadingsReport;
+}): VNode {
+  const [done, setDone] = useState(0);
+  const { columns, ignoredColumns, added, alreadyThere, outOfRange, from, to, total, preview } = report;
+  return (
+    <div class="stack">
+      <Facts
+        rows={{
+          Columns: Object.entries(columns).map(([column, property]) => (
+            <div key={column}>
+              {column} → <strong>{property}</strong>
+            </div>
+          )),
+          'Left out': ignoredColumns.join(', '),
+          Period: (
+            <>
+              <When seconds={String(from)} /> to <When seconds={String(to)} />
+            </>
+          ),
+          Readings: (
+            <>
+              {added.toLocaleString()} new, {alreadyThere.toLocaleString()} already there{' '}
+              {outOfRange > 0 && <Tag tone="bad">{outOfRange} out of range</Tag>}
+            </>
+          ),
+        }}
+      />
+      <Grid
+        items={preview}
+        columns={{
+          When: ({ timestamp }) => <When seconds={String(timestamp)} />,
+          Property: ({ property }) => property,
+          Value: ({ value }) => formatValue(value),
+        }}
+      />
+      {added > 0 && (
+        <ActionForm
+          submit="Import"
+          done="Imported the readings."
+          act={async (client) => {
+            await client.importReadings(id, file, { ...options, onProgress: setDone });
+            go(href('records', id));
+          }}
+        >
+          {done > 0 && <progress aria-label="Imported" max={total} value={done} />}
+        </ActionForm>
+      )}
+    </div>
+  );
+}
+
+export function ImportPage({ id }: { id: string }): VNode {
+  const [chosen, setChosen] = useState<Chosen | undefined>(undefined);
+  const [checked, setChecked] = useState<Loading<ReadingsReport> & { of?: Chosen }>({});
+  useEffect(() => {
+    let wanted = true;
+    const show = (result: Loading<ReadingsReport>): void =>
+      void (wanted && setChecked({ ...result, of: chosen }));
+    if (chosen)
+      new Client({ url: SERVER }).importReadings(id, chosen.file, { ...chosen.options, dryRun: true }).then(
+        (data) => show({ data }),
+        (error: Error) => show({ error }),
+      );
+    return () => void (wanted = false);
+  }, [chosen]);
+
+  const { data, error } = checked.of === chosen ? checked : ({} as typeof checked);
+  const setting = SETTINGS[(error as { values?: { setting?: string } } | undefined)?.values?.setting ?? ''];
+  return (
+    <Page
+      kind={
+        <>
+          Into <RecordLink id={id} />
+        </>
+      }
+      title="Import a logger's file"
+    >
+      <div class="columns even">
+        <Card title="File">
+          <Settings onChange={setChosen} />
+        </Card>
+        <Card title="Preview">
+          {chosen === undefined ? (
+            <Empty title="Choose a file">You will see what it holds before anything is written.</Empty>
+          ) : error ? (
+            <Problem error={error} advice={setting && `Settle it under “${setting}”.`} />
+          ) : (
+            <Loaded from={{ data }}>{(report) => <Preview id={id} chosen={chosen} report={report} />}</Loaded>
+          )}
+        </Card>
+      </div>
+    </Page>
+  );
+}

@@ -1,0 +1,28 @@
+import type { Record } from '../../family/generated/messages.js';
+import { Rejection } from '../../family/rejections.js';
+import { hasRange, isOutOfRange } from '../../family/supply-chain/measure.js';
+import { formatValue } from '../../family/supply-chain/value-text.js';
+import { plainValue } from '../../family/supply-chain/values.js';
+import type { Report } from './history.js';
+
+/** The record marked with the earliest of these values that is out of range, unless there is none or it is marked already. */
+export function breachedBy(record: Record, reports: Report[], reporter: string): Record | undefined {
+  if (record.breach) return undefined;
+  let breach: Record['breach'] = null;
+  for (const { property, values } of reports) {
+    const first = hasRange(property) ? values.find((value) => isOutOfRange(property, value)) : undefined;
+    if (first === undefined || (breach !== null && breach.timestamp <= first.timestamp)) continue;
+    breach = {
+      property: property.name,
+      value: formatValue(plainValue(property, first)),
+      timestamp: first.timestamp,
+      reporter,
+    };
+  }
+  return breach ? { ...record, breach } : undefined;
+}
+
+export function requireSellable({ identifier: recordId, breach, blockBreachedSale }: Record): void {
+  if (breach && blockBreachedSale)
+    throw new Rejection('RECORD_BREACHED', { recordId, property: breach.property, value: breach.value });
+}

@@ -1,0 +1,171 @@
+import type { PropertySchema, Reading, RecordDetail, RecordEvent } from '../../client/supply-chain/shapes.js';
+import { isoTime } from '../../family/instant.js';
+import { formatValue } from '../../family/supply-chain/value-text.js';
+
+export type NamedReading = Reading & { schema: PropertySchema };
+
+interface Happening {
+  timestamp: string;
+  fields: object;
+}
+
+const CONTEXT = ['https://ref.gs1.org/standards/epcis/2.0.0/epcis-context.jsonld', { dgc: 'urn:dgc:' }];
+
+/** The measurement type and the UN/CEFACT code of units that can only mean one thing. */
+const UNITS = new Map([
+  ['°C', ['Temperature', 'CEL']],
+  ['°F', ['Temperature', 'FAH']],
+  ['K', ['Temperature', 'KEL']],
+  ['kg', ['Mass', 'KGM']],
+  ['g', ['Mass', 'GRM']],
+]);
+
+function urn(kind: string, name: string): string {
+  return `urn:dgc:${kind}:${encodeURIComponent(name)}`;
+}
+
+function sensorValue({ schema: { type }, value }: NamedReading): object {
+  if (type === 'bytes' && value !== '') return { hexBinaryValue: value };
+  const text = formatValue(value);
+  // A JSON number would round some 64-bit values.
+  return (type === 'int' || type === 'float') && String(Number(text)) === text
+    ? { value: Number(text) }
+    : { stringValue: text };
+}
+
+function observation(reading: NamedReading): Happening {
+  const { schema, value, timestamp, reporter, transaction } = reading;
+  const [type = urn('property', schema.name), uom] = UNITS.get(schema.unit ?? '') ?? [];
+  const report = {
+    type,
+    ...sensorValue(reading),
+    uom,
+    'dgc:property': schema.name,
+    'dgc:unit': uom ? undefined : schema.unit,
+  };
+  const readPoint =
+    typeof value === 'object'
+      ? { id: `geo:${value.latitude.toFixed(6)},${value.longitude.toFixed(6)}` }
+      : undefined;
+  const sensorElementList = [
+    { sensorMetadata: { deviceID: urn('participant', reporter) }, sensorReport: [report] },
+  ];
+  return {
+    timestamp,
+    fields: {
+      action: 'OBSERVE',
+      bizStep: 'sensor_reporting',
+      readPoint,
+      sensorElementList,
+      'dgc:transaction': transaction,
+    },
+  };
+}
+
+/** The values that came with the record's creation, which are none of them later than it. */
+function masterData({ transaction, timestamp }: RecordEvent, readings: Iterable<NamedReading>): object {
+  const data: Record<string, string> = {};
+  for (const reading of readings) {
+    if (Number(reading.timestamp) > Number(timestamp)) break;
+    if (reading.transaction === transaction)
+      data[`dgc:property:${encodeURIComponent(reading.schema.name)}`] = formatValue(reading.value);
+  }
+  return data;
+}
+
+function* milestones(
+  { table, breach }: RecordDetail,
+  events: Iterable<RecordEvent>,
+  readings: () => Iterable<NamedReading>,
+): Generator<Happening> {
+  const holders = { owner: '', custodian: '' };
+  let latest = 0;
+  for (const event of events) {
+    const { action, role, response, signer, transaction } = event;
+    // As on the ledger, a backdated step does not come before the one that it follows.
+    const at = (fields: object): Happening => ({
+      timestamp: String((latest = Math.max(latest, Number(event.timestamp)))),
+      fields: { ...fields, 'dgc:transaction': transaction },
+    });
+    if (action === 'createRecord') {
+      Object.assign(holders, { owner: signer, custodian: signer });
+      const destinationList = ['owning_party', 'possessing_party'].map((type) => ({
+        type,
+        destination: urn('participant', signer),
+      }));
+      yield at({
+        action: 'ADD',
+        bizStep: 'commissioning',
+        disposition: 'active',
+        destinationList,
+        ilmd: { 'dgc:table': table, ...masterData(event, readings()) },
+      });
+    } else if (action === 'finalizeRecord')
+      yield at({ action: 'DELETE', bizStep: 'decommissioning', disposition: 'inactive' });
+    else if (response === 'accept' && (role === 'owner' || role === 'custodian')) {
+      const [type, bizStep] =
+        role === 'owner' ? ['owning_party', 'accepting'] : ['possessing_party', 'receiving'];
+      yield at({
+        action: 'OBSERVE',
+        bizStep,
+        sourceList: [{ type, source: urn('participant', holders[role]) }],
+        destinationList: [{ type, destination: urn('participant', signer) }],
+      });
+      holders[role] = signer;
+    }
+  }
+  if (breach)
+    yield {
+      timestamp: breach.timestamp,
+      fields: {
+        action: 'OBSERVE',
+        bizStep: 'sensor_reporting',
+        disposition: 'non_conformant',
+        'dgc:property': breach.property,
+        'dgc:value': breach.value,
+      },
+    };
+}
+
+/** In pieces, so that a long history is never all in memory. */
+export function* epcisDocument(
+  record: RecordDetail,
+  events: Iterable<RecordEvent>,
+  readings: () => Iterable<NamedReading>,
+  epc = urn('record', record.recordId),
+): Generator<string> {
+  const opening = {
+    '@context': CONTEXT,
+    type: 'EPCISDocument',
+    schemaVersion: '2.0',
+    creationDate: new Date().toISOString(),
+  };
+  let separator = `${JSON.stringify(opening).slice(0, -1)},"epcisBody":{"eventList":[\n`;
+  function piece({ timestamp, fields }: Happening): string {
+    const text =
+      separator +
+      JSON.stringify({
+        type: 'ObjectEvent',
+        eventTime: isoTime(Number(timestamp)),
+        eventTimeZoneOffset: '+00:00',
+        epcList: [epc],
+        ...fields,
+      });
+    separator = ',\n';
+    return text;
+  }
+
+  const waiting = [...milestones(record, events, readings)]
+    .sort((left, right) => Number(left.timestamp) - Number(right.timestamp))
+    .reverse();
+  for (const reading of readings()) {
+    // Within one second a record is created, then read, and only then handed on or closed.
+    const isDue = ({ timestamp, fields }: Happening): boolean =>
+      Number(timestamp) < Number(reading.timestamp) + ('ilmd' in fields ? 1 : 0);
+    for (let next = waiting.at(-1); next && isDue(next); next = waiting.at(-1))
+      yield piece(waiting.pop() ?? next);
+    yield piece(observation(reading));
+  }
+  for (const happening of waiting.reverse()) yield piece(happening);
+  yield '\n]}}\n';
+}
