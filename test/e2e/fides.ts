@@ -47,6 +47,33 @@ export function fidesFlows(network) {
     expect(await all(clerk.payments(id))).to.have.length(14);
   });
 
+  it('pays for goods once they are delivered, and never after a breach', async () => {
+    const [seller, buyer] = [await newcomer(network()), await newcomer(network())];
+    const [recordId, authority_id] = [randomUUID(), randomUUID()];
+    await seller
+      .batch()
+      .createTable({ name: recordId, properties: [{ name: 'temperature', type: 'float', maximum: 4 }] })
+      .createRecord({ recordId, table: recordId })
+      .createProposal({ recordId, role: 'custodian', receiver: buyer.key })
+      .submit();
+    const contract = decision({ authority_id });
+    const decisionId = contract.decision_id;
+    await buyer
+      .batch()
+      .createAuthority({ id: authority_id })
+      .appendDecision(contract)
+      .bindDecision({ decisionId, recordIds: [recordId], receiver: buyer.key })
+      .submit();
+    expect((await failureOf(buyer.recordPayment(payment(decisionId, 1)))).code).to.equal(
+      'GOODS_NOT_DELIVERED',
+    );
+    await buyer.answerProposal({ recordId, role: 'custodian', response: 'accept' });
+    await buyer.recordPayment(payment(decisionId, 1));
+    await seller.importReadings(recordId, new Blob(['time,temperature\n2026-03-15T10:30Z,9']));
+    expect(await buyer.checkPayment(payment(decisionId, 1))).to.include({ reason: 'GOODS_BREACHED' });
+    expect((await failureOf(buyer.recordPayment(payment(decisionId, 1)))).code).to.equal('GOODS_BREACHED');
+  });
+
   it('binds a DID, and follows trust through an attestation and its revocation', async () => {
     const client = await newcomer(network());
     const [key, subjectDid] = [DidKey.generate(), DidKey.generate().did];

@@ -11,6 +11,8 @@ const NOTHING = new Uint8Array();
 export class World {
   stored = new Map();
   calls = [];
+  /** What a client would have looked up before it declared its addresses. */
+  hints = {};
   waitedMs = 0;
   nowMs = Number(NOW) * 1000;
   #handler = createHandler({ now: () => this.nowMs, sleep: async (ms) => (this.waitedMs += ms) });
@@ -50,7 +52,7 @@ export class World {
     this.refusal = undefined;
     try {
       await this.#handler.apply(
-        { id: '', payload, header: { ...family, ...declared(signer, payload), ...header } },
+        { id: '', payload, header: { ...family, ...declared(signer, payload, this.hints), ...header } },
         context,
       );
       return 'OK';
@@ -77,10 +79,10 @@ export class World {
   }
 }
 
-function declared(signer, payload) {
+function declared(signer, payload, hints) {
   try {
     const { action, timestamp } = decodePayload(payload);
-    return declarationsOf(footprintOf(action, { signer, timestamp }));
+    return declarationsOf(footprintOf(action, { signer, timestamp }, hints));
   } catch {
     return { inputs: [], outputs: [] };
   }
