@@ -1,0 +1,36 @@
+export interface Figure {
+  measure: string;
+  value: number;
+  unit: string;
+  atLeast?: number;
+  atMost?: number;
+}
+
+export async function millisecondsOf(work: () => unknown): Promise<number> {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+export function percentile(samples: number[], share: number): number {
+  return samples.toSorted((left, right) => left - right)[Math.floor((samples.length - 1) * share)] ?? NaN;
+}
+
+/** The time of each request, one after another, with its whole answer read. */
+export async function latencies(urls: string[]): Promise<number[]> {
+  const samples: number[] = [];
+  for (const url of urls) {
+    samples.push(
+      await millisecondsOf(async () => {
+        const response = await fetch(url);
+        const body = await response.text();
+        if (!response.ok) throw new Error(`${url} gave ${body}`);
+      }),
+    );
+  }
+  return samples;
+}
+
+export function times<Item>(count: number, make: (index: number) => Item): Item[] {
+  return Array.from({ length: count }, (_, index) => make(index));
+}
