@@ -1,9 +1,10 @@
 import type { Batch } from '../client/index.js';
 import { Client } from '../client/index.js';
 import { createHandler } from '../processor/handler.js';
+import type { StateAccess } from '../processor/state.js';
 import { openBatch } from '../sawtooth/batch-check.js';
 import { BatchList } from '../sawtooth/generated/envelope.js';
-import type { SignedTransaction, StateContext } from '../sawtooth/handler.js';
+import type { SignedTransaction } from '../sawtooth/handler.js';
 import { type Figure, millisecondsOf, percentile, times } from './measure.js';
 import { SIGNER } from './programs.js';
 
@@ -16,12 +17,11 @@ async function transactionsOf(batch: Batch): Promise<SignedTransaction[]> {
 /** The rules alone, over state in memory, where the page is the largest share of the work. */
 export async function pages(): Promise<Figure[]> {
   const [handler, state] = [createHandler(), new Map<string, Uint8Array>()];
-  const reading: StateContext = {
+  const reading: StateAccess = {
     get: async (addresses) => addresses.map((address) => state.get(address) ?? new Uint8Array()),
     set: async () => undefined,
-    delete: async () => undefined,
   };
-  const writing: StateContext = {
+  const writing: StateAccess = {
     ...reading,
     set: async (entries) => entries.forEach(({ address, data }) => state.set(address, data)),
   };

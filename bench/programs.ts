@@ -38,7 +38,8 @@ export function scratch(): string {
 
 export async function launch(args: string[], awaited: RegExp): Promise<Program> {
   const probe = `--import=data:text/javascript,${encodeURIComponent(PROBE)}`;
-  const child = spawn(process.execPath, [probe, ...args], {
+  const profile = process.env.DGC_PROFILE ? ['--cpu-prof', `--cpu-prof-dir=${process.env.DGC_PROFILE}`] : [];
+  const child = spawn(process.execPath, [probe, ...profile, ...args], {
     stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
     env: { ...process.env, DGC_HOME: home },
   });
@@ -72,9 +73,8 @@ export interface Node extends Program {
 }
 
 export async function up(flags: string[] = [], folder = scratch()): Promise<Node> {
-  const profile = process.env.DGC_PROFILE ? ['--cpu-prof', `--cpu-prof-dir=${process.env.DGC_PROFILE}`] : [];
   const program = await launch(
-    [...profile, DGC, 'up', '--data', folder, '--port=0', '--rest-port=0', '--zmq-port=0', ...flags],
+    [DGC, 'up', '--data', folder, '--port=0', '--rest-port=0', '--zmq-port=0', ...flags],
     /Explorer +(\S+)\n +REST API +(\S+)\n +ZeroMQ +(\S+)\n/,
   );
   const [, api = '', rest = '', zmq = ''] = program.printed;

@@ -3,8 +3,9 @@ import { NAMESPACE } from '../family/addresses.js';
 import { encodePayload } from '../family/payload.js';
 import type { Slot } from '../family/slot.js';
 import { createHandler } from '../processor/handler.js';
+import type { StateAccess } from '../processor/state.js';
 import { TransactionHeader } from '../sawtooth/generated/envelope.js';
-import { InvalidTransaction, type StateContext } from '../sawtooth/handler.js';
+import { InvalidTransaction } from '../sawtooth/handler.js';
 
 const HEADER = TransactionHeader.decode(
   TransactionHeader.encode({
@@ -18,10 +19,9 @@ const HEADER = TransactionHeader.decode(
 export class OfflineRules {
   readonly #stored = new Map<string, Uint8Array>();
   readonly #handler = createHandler();
-  readonly #context: StateContext = {
+  readonly #context: StateAccess = {
     get: async (addresses) => addresses.map((address) => this.#stored.get(address) ?? new Uint8Array()),
     set: async (entries) => entries.forEach(({ address, data }) => this.#stored.set(address, data)),
-    delete: async (addresses) => addresses.forEach((address) => this.#stored.delete(address)),
   };
 
   static async create(): Promise<OfflineRules> {

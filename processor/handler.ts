@@ -3,18 +3,13 @@ import { FAMILY_NAME, FAMILY_VERSION, NAMESPACE } from '../family/addresses.js';
 import { utf8 } from '../family/bytes.js';
 import { checkAction, decodePayload, footprintOf } from '../family/payload.js';
 import { isRejection } from '../family/rejections.js';
-import {
-  InvalidTransaction,
-  type StateContext,
-  type TransactionHandler,
-  type TransactionRequest,
-} from '../sawtooth/handler.js';
+import { InvalidTransaction, type TransactionHandler, type TransactionRequest } from '../sawtooth/handler.js';
 import { auditRules } from './audit/index.js';
 import { awaitTimestamp, type Clock, systemClock } from './clock.js';
 import { decisionRules } from './decisions/index.js';
 import { documentRules } from './documents/index.js';
 import type { RuleContext, Rules } from './rule.js';
-import { State } from './state.js';
+import { State, type StateAccess } from './state.js';
 import { supplyChainRules } from './supply-chain/index.js';
 import { trustRules } from './trust/index.js';
 
@@ -35,7 +30,7 @@ function runRule<Name extends ActionName>(
 
 async function apply(
   { header, payload }: TransactionRequest,
-  context: StateContext,
+  context: StateAccess,
   clock: Clock,
 ): Promise<void> {
   const { action, timestamp } = decodePayload(payload);
@@ -49,7 +44,11 @@ async function apply(
   await state.save();
 }
 
-export function createHandler(clock: Clock = systemClock): TransactionHandler {
+interface Handler extends TransactionHandler {
+  apply(transaction: TransactionRequest, context: StateAccess): Promise<void>;
+}
+
+export function createHandler(clock: Clock = systemClock): Handler {
   return {
     familyName: FAMILY_NAME,
     familyVersions: [FAMILY_VERSION],

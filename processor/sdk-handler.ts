@@ -1,7 +1,8 @@
 import { createRequire } from 'node:module';
 import { TransactionHeader } from '../sawtooth/generated/envelope.js';
-import { InvalidTransaction, type StateContext } from '../sawtooth/handler.js';
+import { InvalidTransaction } from '../sawtooth/handler.js';
 import { createHandler } from './handler.js';
+import type { StateAccess } from './state.js';
 
 /** The SDK leaves out fields that have their default value. */
 interface SdkRequest {
@@ -13,7 +14,6 @@ interface SdkRequest {
 interface SdkContext {
   getState(addresses: string[]): Promise<Record<string, ArrayLike<number> | undefined>>;
   setState(entries: Record<string, Uint8Array>): Promise<unknown>;
-  deleteState(addresses: string[]): Promise<unknown>;
 }
 
 interface SdkExceptions {
@@ -22,7 +22,7 @@ interface SdkExceptions {
 
 const EMPTY_HEADER = TransactionHeader.decode(new Uint8Array());
 
-function adapt(context: SdkContext): StateContext {
+function adapt(context: SdkContext): StateAccess {
   return {
     async get(addresses) {
       const found = await context.getState(addresses);
@@ -34,9 +34,6 @@ function adapt(context: SdkContext): StateContext {
     },
     async set(entries) {
       await context.setState(Object.fromEntries(entries.map(({ address, data }) => [address, data])));
-    },
-    async delete(addresses) {
-      await context.deleteState(addresses);
     },
   };
 }

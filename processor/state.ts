@@ -3,6 +3,7 @@ import type { Slot } from '../family/slot.js';
 import { PrefixSet } from '../sawtooth/addresses.js';
 import type { StateContext } from '../sawtooth/handler.js';
 
+export type StateAccess = Pick<StateContext, 'get' | 'set'>;
 type Declarations = Record<'inputs' | 'outputs', string[]>;
 
 /** Typed state for one transaction. Each `load` is one request, and nothing is written before `save`. */
@@ -12,7 +13,7 @@ export class State {
   readonly #declared: Record<keyof Declarations, PrefixSet>;
 
   constructor(
-    private readonly context: StateContext,
+    private readonly context: StateAccess,
     { inputs, outputs }: Declarations,
   ) {
     this.#declared = { inputs: new PrefixSet(inputs), outputs: new PrefixSet(outputs) };
@@ -28,7 +29,7 @@ export class State {
     wanted.forEach((address, index) => this.#stored.set(address, entries[index] ?? new Uint8Array()));
   }
 
-  get<T>(slot: Slot<T>): T | undefined {
+  get<T>(slot: Omit<Slot<T>, 'write'>): T | undefined {
     const stored = this.#loaded(slot.address);
     return interpreting(slot.address, () => slot.read(stored));
   }
@@ -44,13 +45,13 @@ export class State {
     this.#changed.add(slot.address);
   }
 
+  /**
+   * An emptied address is set to no bytes, never deleted: Sawtooth 1.0 and 1.1 lose a block's new entry
+   * when the same block deletes the last other entry on its branch of the state tree.
+   */
   async save(): Promise<void> {
     const changes = [...this.#changed].map((address) => ({ address, data: this.#loaded(address) }));
-    const kept = changes.filter(({ data }) => data.length > 0);
-    // Setting no bytes would leave an empty leaf in the state tree for ever.
-    const emptied = changes.filter(({ data }) => data.length === 0).map(({ address }) => address);
-    if (kept.length > 0) await this.context.set(kept);
-    if (emptied.length > 0) await this.context.delete(emptied);
+    if (changes.length > 0) await this.context.set(changes);
   }
 
   #loaded(address: string): Uint8Array {

@@ -165,7 +165,8 @@ export class Follower {
 
   async #changesOf(blockId: string): Promise<FetchedBlock['changes']> {
     const { status, events } = await this.validator.request('CLIENT_EVENTS_GET', {
-      subscriptions: [OUR_DELTAS],
+      // Sawtooth 1.0 never answers unless commits are asked for too.
+      subscriptions: [BLOCK_COMMITS, OUR_DELTAS],
       blockIds: [blockId],
     });
     if (status !== 'OK') throw new Error(`asking for the events of block ${blockId} gave ${status}`);

@@ -88,7 +88,10 @@ export const publishDocument: Draft<PublishDocumentInput> = async (input, contex
   const timeline =
     input.updates === undefined ? undefined : await takeNextVersion(view, network, input.updates);
   const jws = await signDocument({ ...input, key, signedAt: Number(timestamp), prevs, timeline });
-  return { ...(await submitDocument({ ...input, jws }, context)), redraftOn: ['SECOND_ROOT'] };
+  return {
+    ...(await submitDocument({ ...input, jws }, context)),
+    redraftOn: ['SECOND_ROOT', 'TOO_MANY_LEAVES'],
+  };
 };
 
 export const addDocumentKey: Draft<AddDocumentKeyInput> = ({

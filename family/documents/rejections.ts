@@ -39,4 +39,8 @@ export const documentRejections = {
     says: 'Another key signed the first document of the timeline {reference}.',
     hint: 'Sign the update with that key, or publish a new document.',
   },
+  TOO_MANY_LEAVES: {
+    says: "The network {network} has {limit} unmerged leaves whose references start as this one's does.",
+    hint: "Sign it again, naming the network's leaves as prevs.",
+  },
 } as const;

@@ -29,11 +29,19 @@ export function documentSlot(network: string, reference: string): Slot<stored.Do
 }
 
 export function leafPrefix(network: string): string {
-  return PREFIX.documentLeaf + hashed(network, 30);
+  return PREFIX.documentLeaf + hashed(network, 60);
 }
 
+/** Leaves share 256 addresses. One each would leave an empty entry for every document, for clients to step over. */
 export function leafSlot(network: string, reference: string): Slot<stored.DocumentPointer> {
-  return pointers(leafPrefix(network) + reference.slice(0, 32), network, reference);
+  return pointers(leafPrefix(network) + reference.slice(0, 2), network, reference);
+}
+
+export function leafCountSlot(network: string, reference: string): Omit<Slot<number>, 'write'> {
+  return {
+    address: leafSlot(network, reference).address,
+    read: (bytes) => stored.DocumentPointerContainer.decode(bytes).entries.length,
+  };
 }
 
 export function updatePrefix(network: string, timeline: string): string {

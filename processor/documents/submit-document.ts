@@ -2,12 +2,14 @@ import { checkSignature, parseDocument } from '../../family/documents/jws.js';
 import {
   documentKeySlot,
   documentSlot,
+  leafCountSlot,
   leafSlot,
   networkNamed,
   networkSlot,
   updateSlot,
 } from '../../family/documents/slots.js';
 import type { Document } from '../../family/generated/messages.js';
+import { LIMITS } from '../../family/limits.js';
 import { Rejection } from '../../family/rejections.js';
 import type { Rule } from '../rule.js';
 import { requireLinkable, requireRegistered } from '../supply-chain/guards.js';
@@ -54,5 +56,7 @@ export const submitDocument: Rule<'submitDocument'> = async (action, { state, si
   if (prevs.length === 0) state.put(networkSlot(network), { name: network, root: reference });
   for (const prev of prevs)
     if (state.get(leafSlot(network, prev))) state.put(leafSlot(network, prev), undefined);
+  if ((state.get(leafCountSlot(network, reference)) ?? 0) >= LIMITS.listEntries)
+    throw new Rejection('TOO_MANY_LEAVES', { network, limit: LIMITS.listEntries });
   state.put(leafSlot(network, reference), { network, reference });
 };

@@ -3,7 +3,7 @@ import { PREFIX } from '../../family/addresses.js';
 import { checkSignature, parseDocument } from '../../family/documents/jws.js';
 import { ALGORITHMS } from '../../family/documents/keys.js';
 import { inDagOrder, timelineOf } from '../../family/documents/order.js';
-import { documentSlot } from '../../family/documents/slots.js';
+import { documentSlot, leafSlot } from '../../family/documents/slots.js';
 import { ALICE, BOB, GoodsWorld, REPORTER, SENSOR, STRANGER } from '../support/goods.js';
 import { describeWithVectors, vectorText } from '../support/outside.js';
 import { outsideSigner, sha256 } from '../support/papers.js';
@@ -122,12 +122,23 @@ describe('document rules', () => {
       if ([10, 10_000].includes(documents.push(parseDocument(jws)))) costs.push(world.bytesMoved);
     }
     expect(costs[1]).to.be.closeTo(costs[0], 4);
-    expect(
-      [...world.stored.keys()].filter((address) => address.startsWith(PREFIX.documentLeaf)),
-    ).to.have.length(1);
+    const leaves = [...world.stored].filter(([address]) => address.startsWith(PREFIX.documentLeaf));
+    expect([leaves.length, leaves.filter(([, data]) => data.length > 0).length]).to.eql([256, 1]);
     expect(
       inDagOrder(documents.toReversed()).every((document, index) => document === documents[index]),
     ).to.equal(true);
+  });
+
+  it('keeps 256 leaves at an address, and no more', async () => {
+    const crowding = async (count) => {
+      const [network, jws] = [`net ${count}`, await author.sign()];
+      for (let index = 0; index < count; index++) {
+        const reference = sha256(jws).slice(0, 2) + String(index).padStart(62, '0');
+        world.put(leafSlot(network, reference), { network, reference });
+      }
+      return submit(jws, { network });
+    };
+    expect([await crowding(255), await crowding(256)]).to.eql(['OK', 'TOO_MANY_LEAVES']);
   });
 
   it('orders a timeline by version, signing time and reference, and reports what is odd in it', () => {

@@ -242,7 +242,9 @@ describe('supply-chain rules', () => {
 
     it('leaves nothing in the index of open proposals once they are answered', async () => {
       const indexed = () =>
-        [...world.stored.keys()].filter((address) => address.startsWith(PREFIX.openProposal));
+        [...world.stored].filter(
+          ([address, data]) => address.startsWith(PREFIX.openProposal) && data.length > 0,
+        );
       await world.propose(ALICE, BOB, OWNER);
       expect(indexed()).to.have.length(1);
       await world.answer(BOB, BOB, OWNER, 'ACCEPT');

@@ -54,6 +54,20 @@ describe('the server, following a validator', () => {
     expect(running.rows()).to.eql(fresh.rows());
   }
 
+  it('asks for commits along with deltas, as Sawtooth 1.0 needs', async () => {
+    const [running, node] = [await server(), await ledger()];
+    await level(running, node);
+    const { validator } = running.follower;
+    const [request, asked] = [validator.request.bind(validator), []];
+    validator.request = (name, body) => {
+      if (name === 'CLIENT_EVENTS_GET') asked.push(...body.subscriptions.map(({ eventType }) => eventType));
+      return request(name, body);
+    };
+    await node.add('a');
+    await level(running, node);
+    expect(asked).to.eql(['sawtooth/block-commit', 'sawtooth/state-delta']);
+  });
+
   it('may start first, and reports when it has no validator', async () => {
     const running = await server();
     expect([

@@ -41,10 +41,10 @@ export class World {
       for (const moved of kind === 'get' ? results : list) this.bytesMoved += (moved.data ?? moved).length;
       return results;
     };
+    // There is no delete, which some versions of Sawtooth get wrong.
     const context = {
       get: record('get', (address) => this.stored.get(address) ?? NOTHING),
       set: record('set', ({ address, data }) => this.stored.set(address, data)),
-      delete: record('delete', (address) => this.stored.delete(address)),
     };
     const family = { familyName: FAMILY_NAME, familyVersion: FAMILY_VERSION, signerPublicKey: signer };
     this.calls = [];
