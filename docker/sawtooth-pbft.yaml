@@ -127,7 +127,14 @@ services:
     <<: *dgc
     command: processor -C tcp://validator-3:4004
 
+  server:
+    <<: *dgc
+    command: serve -C tcp://validator-0:4004 --url http://rest-api-0:8008 --host 0.0.0.0
+    volumes: [server:/data]
+    ports: ['127.0.0.1:3100:3100']
+
 volumes:
+  server:
   members:
   validator-0:
   validator-1:

@@ -52,5 +52,12 @@ services:
     <<: *dgc
     command: processor -C tcp://validator:4004
 
+  server:
+    <<: *dgc
+    command: serve -C tcp://validator:4004 --url http://rest-api:8008 --host 0.0.0.0
+    volumes: [server:/data]
+    ports: ['127.0.0.1:3100:3100']
+
 volumes:
+  server:
   validator:

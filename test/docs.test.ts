@@ -1,10 +1,20 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { expect } from 'chai';
 import { REJECTIONS } from '../family/rejections.js';
-import { ROOT, start, up } from './support/processes.js';
+import { tempFolder } from './support/basics.js';
+import { DGC, ROOT, start, up } from './support/processes.js';
 
 const read = (file) => readFileSync(join(ROOT, file), 'utf8');
+const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter((name) =>
+  name.endsWith('.md'),
+);
+
+function blocksOf(page, language) {
+  return [...read(page).matchAll(/^```(\w*)\n(.*?)^```$/gms)]
+    .filter(([, kind]) => kind === language)
+    .map(([, , text]) => text);
+}
 
 describe('the documentation', () => {
   it('lists every rejection code with its hint (npm run docs rewrites the list)', () => {
@@ -21,6 +31,22 @@ describe('the documentation', () => {
     expect(Object.keys(REJECTIONS).filter((code) => !tests.includes(`'${code}'`))).to.eql([]);
   });
 
+  it('links only to files and headings that exist', () => {
+    const anchorsOf = (page) =>
+      read(page)
+        .match(/(?<=^#+ ).*/gm)
+        .map((heading) => heading.toLowerCase().replaceAll(' ', '-'));
+    const broken = PAGES.flatMap((page) =>
+      [...read(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)]
+        .filter(([, path, anchor]) => {
+          const target = path ? join(dirname(page), path) : page;
+          return !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor));
+        })
+        .map(([link]) => page + link),
+    );
+    expect(broken).to.eql([]);
+  });
+
   it('has an example that runs', async () => {
     const node = await up();
     const { stdout, stderr } = await start(['--import', 'tsx', 'examples/handover.ts'], {
@@ -29,4 +55,38 @@ describe('the documentation', () => {
     await node.stop();
     expect(stdout, stderr).to.match(/REPORTER_NOT_AUTHORIZED\n1.5 °C at .*\n1.2 °C at /);
   });
+});
+
+describe('the commands in the documentation', function () {
+  this.timeout(180_000);
+  const env = { DGC_HOME: tempFolder(), FIDES_HOME: tempFolder() };
+  let node;
+  after(() => node?.stop());
+
+  async function succeeds(script, cwd) {
+    const { status, stdout, stderr } = await start(['-euc', script], { command: 'bash', env, cwd }).exited;
+    expect(status, stdout + stderr).to.equal(0);
+    return stdout;
+  }
+
+  it('README.md', async () => {
+    const [first, commands] = blocksOf('README.md', 'sh');
+    expect(first).to.match(/^npm start /);
+    // What npm start runs, on free ports.
+    const [, flags] = /^node dist\/cli\/main.js up (.*)/.exec(JSON.parse(read('package.json')).scripts.start);
+    node = await up(flags.split(' '), { env });
+    Object.assign(env, { DGC_URL: node.restUrl, DGC_API: node.apiUrl });
+    expect(await succeeds(commands, ROOT)).to.match(/Owner +Example Hospital Kitchens/);
+
+    const program = blocksOf('README.md', 'ts')[0].replace('http://127.0.0.1:8008', node.restUrl);
+    const { stdout, stderr } = await start(['--input-type=module'], { input: program }).exited;
+    expect(stdout, stderr).to.equal('1.5\n');
+  });
+
+  for (const page of PAGES.filter((name) => read(name).includes("go on from the README's"))) {
+    it(page, async () => {
+      const script = [`dgc() { "${process.execPath}" "${DGC}" "$@"; }`, ...blocksOf(page, 'sh')].join('\n');
+      expect(await succeeds(script, tempFolder())).not.to.equal('');
+    });
+  }
 });

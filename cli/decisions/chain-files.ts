@@ -109,7 +109,8 @@ function checkAnchor(file: string, links: Link[], authority: unknown): number {
 }
 
 export function verifyChain(output: Output, file: string, { anchor }: { anchor?: string }): Promise<void> {
-  const items = readJsonItems(file, { mayBeEmpty: true });
+  // A failed export leaves an empty file too, so only an anchor can vouch for one.
+  const items = readJsonItems(file, { mayBeEmpty: anchor !== undefined });
   const links = checkChain(items);
   const anchored =
     anchor === undefined ? 0 : checkAnchor(anchor, links, items[0] && fieldsOf(items[0].text).authority_id);

@@ -40,9 +40,9 @@ export function networkOption(): Option {
   return new Option('--network <name>', 'the network, which holds one DAG').default('default');
 }
 
-/** A final newline or a byte-order mark is an editor's, and would change the reference. */
+/** A byte-order mark, or white space around it, is an editor's, and would change the reference. */
 export function readJws(file: string): string {
-  return readText(file, 4 * LIMITS.documentBytes).replace(/\r?\n$/, '');
+  return readText(file, 4 * LIMITS.documentBytes).trim();
 }
 
 function readJwk(file: string): object {

@@ -96,6 +96,7 @@ describeWithVectors('the FIDES commands, on the reference chain', () => {
       'DECISION_EXISTS',
     );
     expect(await run(`decision export ${chain.authorityId}`)).to.equal(lines('canonicalJson').join(''));
+    expect(await fails(1, 'decision verify', fileOf(''))).to.contain('holds no JSON');
     anchor = fileOf(await run(`decision anchor ${chain.authorityId}`));
     const { simpleStateHash, merkleStateHash } = chain.records.at(-1);
     expect(

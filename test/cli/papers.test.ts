@@ -30,7 +30,12 @@ describe('the commands for papers and forms', () => {
     const jws = await signer.sign({ kid: 'lab' }, 'report');
     await run('document add-key --network labs lab', fileOf(JSON.stringify(signer.jwk)));
     expect(
-      await run('document submit --network labs', fileOf(`\ufeff${jws}\r\n`), '--content', fileOf('report')),
+      await run(
+        'document submit --network labs',
+        fileOf(`\ufeff${jws} \r\n\r\n`),
+        '--content',
+        fileOf('report'),
+      ),
     ).to.equal(`${sha256(jws)}\n`);
   });
 
