@@ -33,8 +33,19 @@ export const PREFIX = {
   auditBinding: `${NAMESPACE}f4`,
 } as const;
 
+const REMEMBERED_HASHES = 2048;
+const LONGEST_REMEMBERED = 256;
+/** A transaction names the same record and property in several addresses, and the next often does too. */
+const recentHashes = new Map<string, string>();
+
 export function hashed(text: string, characters: number): string {
-  return sha512Hex(text).slice(0, characters);
+  let hash = recentHashes.get(text);
+  if (hash === undefined) {
+    hash = sha512Hex(text);
+    if (recentHashes.size >= REMEMBERED_HASHES) recentHashes.clear();
+    if (text.length <= LONGEST_REMEMBERED) recentHashes.set(text, hash);
+  }
+  return hash.slice(0, characters);
 }
 
 /** Eight characters that keep a list's addresses in its order. */

@@ -25,11 +25,19 @@ export function containerSlots<T>(
 ): (address: string, ...key: string[]) => Slot<T> {
   return (address, ...key) => {
     const matches = (entry: T): boolean => compareKeys(keyOf(entry), key) === 0;
+    // A write mostly follows a read of the same bytes, which then need no second decoding.
+    let lastRead: { stored: Uint8Array; others: T[] } | undefined;
+    function read(stored: Uint8Array): T | undefined {
+      const { entries } = container.decode(stored);
+      lastRead = { stored, others: entries.filter((entry) => !matches(entry)) };
+      return entries.find(matches);
+    }
     return {
       address,
-      read: (stored) => container.decode(stored).entries.find(matches),
+      read,
       write(stored, value) {
-        const entries = container.decode(stored).entries.filter((entry) => !matches(entry));
+        if (lastRead?.stored !== stored) read(stored);
+        const entries = [...(lastRead?.others ?? [])];
         if (value !== undefined) entries.push(value);
         entries.sort((left, right) => compareKeys(keyOf(left), keyOf(right)));
         return container.encode({ entries });

@@ -11,7 +11,8 @@ export function familyOf({
   familyName,
   familyVersion,
 }: Pick<TransactionHeader, 'familyName' | 'familyVersion'>): string {
-  return JSON.stringify([familyName, familyVersion]);
+  // The length keeps "a b" at version "c" apart from "a" at version "b c".
+  return `${familyName.length} ${familyName} ${familyVersion}`;
 }
 
 /** Who can run each family's transactions now. */

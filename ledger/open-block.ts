@@ -4,6 +4,9 @@ import type { Applied } from './batch-run.js';
 import type { Pending } from './queue.js';
 import type { ChainStore } from './store/chain-store.js';
 
+const REMEMBERED_READS = 4096;
+const LARGEST_REMEMBERED_BYTES = 4096;
+
 /** The batches that have been applied since the last block, and the state that they leave. */
 export class OpenBlock {
   readonly batches: Pending[] = [];
@@ -11,6 +14,8 @@ export class OpenBlock {
   #firstAddedAt: number | undefined;
   readonly #receipts = new Map<string, TransactionReceipt>();
   readonly #changes = new Map<string, Uint8Array | undefined>();
+  /** Entries as the last block left them, since a busy record is read over and over. */
+  readonly #unchanged = new Map<string, Uint8Array | undefined>();
 
   constructor(private readonly chain: ChainStore) {}
 
@@ -19,7 +24,12 @@ export class OpenBlock {
   }
 
   read(address: string): Uint8Array | undefined {
-    return this.#changes.has(address) ? this.#changes.get(address) : this.chain.state.get(address);
+    if (this.#changes.has(address)) return this.#changes.get(address);
+    if (this.#unchanged.has(address)) return this.#unchanged.get(address);
+    const data = this.chain.state.get(address);
+    if (this.#unchanged.size >= REMEMBERED_READS) this.#unchanged.clear();
+    if ((data?.length ?? 0) <= LARGEST_REMEMBERED_BYTES) this.#unchanged.set(address, data);
+    return data;
   }
 
   /** Whether the transaction is in this block or an earlier one. */

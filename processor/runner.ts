@@ -4,6 +4,7 @@ import type { Init, TpProcessRequest, TpProcessResponse } from '../sawtooth/gene
 import { InvalidTransaction, type TransactionHandler } from '../sawtooth/handler.js';
 import type { Log } from '../sawtooth/log.js';
 import { ValidatorLink } from '../sawtooth/validator-link.js';
+import { ReadAhead } from './read-ahead.js';
 import { remoteContext } from './remote-context.js';
 
 export interface RunnerOptions {
@@ -22,6 +23,7 @@ const INTERNAL_ERROR_PAUSE_MS = 250;
 /** Hosts a handler on a Sawtooth 1.0 to 1.2 validator. */
 export class Runner {
   readonly #link: ValidatorLink;
+  readonly #readAhead = new ReadAhead();
   #channel: Channel | undefined;
   #lastFinishedAt = 0;
   #stopping = false;
@@ -81,7 +83,8 @@ export class Runner {
     try {
       if (header === null)
         throw new InvalidTransaction('The validator sent the transaction without its header.');
-      await handler.apply({ id, header, payload }, remoteContext(channel, contextId));
+      const context = this.#readAhead.around(remoteContext(channel, contextId), header.inputs);
+      await handler.apply({ id, header, payload }, context);
       return { status: 'OK' };
     } catch (error) {
       if (error instanceof InvalidTransaction) {
