@@ -34,12 +34,11 @@ function wireDeciders(deciders: Record<string, string>): Decider[] {
   return Object.entries(deciders).map(([id, did]) => ({ id, did }));
 }
 
-export const createAuthority: Draft<CreateAuthorityInput> = (input, { signer }) => {
+export const createAuthority: Draft<CreateAuthorityInput> = (input, { signer, view }) => {
   const { id, exceptionTypes = [], recorders = [signer], payers = [signer], deciders = {} } = input;
-  return {
-    name: 'createAuthority',
-    body: { id, exceptionTypes, recorders, payers, deciders: wireDeciders(deciders) },
-  };
+  const body = { id, exceptionTypes, recorders, payers, deciders: wireDeciders(deciders) };
+  view.expect(authoritySlot(id), { ...body, administrator: signer, revision: 0 });
+  return { name: 'createAuthority', body };
 };
 
 export const updateAuthority: Draft<UpdateAuthorityInput> = async (input, { view }) => {

@@ -1,0 +1,51 @@
+import { expect } from 'chai';
+import { Actions } from '../../client/actions.js';
+import { Client } from '../../client/index.js';
+import { cleanUp, SEEDED } from '../support/basics.js';
+import { restOf } from '../support/node.js';
+import { up } from '../support/processes.js';
+import { testServer, testStack } from '../support/stack.js';
+import { MOVES, Simulator } from './simulator/simulator.js';
+
+const [RUNS, BATCHES] = process.env.DGC_TEST_LONG ? [8, 1500] : [1, 700];
+const FAR_AWAY = { TZ: 'Pacific/Kiritimati', LC_ALL: 'tr_TR.UTF-8', LANG: 'tr_TR.UTF-8' };
+
+describe('a simulation of all five domains', function () {
+  this.timeout(600_000);
+  const later = cleanUp();
+
+  it('has a move for every action', () => {
+    const actions = Object.getOwnPropertyNames(Actions.prototype).filter((name) => name !== 'constructor');
+    expect(Object.keys(MOVES)).to.have.members(actions);
+  });
+
+  for (let seed = SEEDED.seed; seed < SEEDED.seed + RUNS; seed++) {
+    it(`agrees with the model, a ledger in another locale, and a rebuilt index (seed ${seed})`, async () => {
+      const [stack, twin] = await Promise.all([testStack(), up([], { env: FAR_AWAY })]);
+      later(stack.close);
+      later(() => twin.stop());
+      const { chain } = stack.node.ledger;
+      const simulator = new Simulator(stack, seed);
+      const twinClient = new Client({ url: twin.restUrl });
+      for (let sent = 0; sent < BATCHES; sent++) {
+        const signed = await simulator.step();
+        if (signed === undefined) continue;
+        await twinClient.submit(signed).catch((error) => expect(error.batchId).to.equal(signed.batchId));
+        const [{ header }] = (await restOf(twin.restUrl).request('/blocks?limit=1')).data;
+        expect([Number(header.block_num), header.state_root_hash]).to.eql([
+          chain.head.number,
+          chain.head.stateRoot,
+        ]);
+      }
+      expect([...simulator.seen.actions]).to.have.members(Object.keys(MOVES));
+      expect(simulator.seen.codes.size, 'kinds of refusal').to.be.above(30);
+
+      const rebuilt = await testServer(stack.node);
+      later(rebuilt.close);
+      for (const { follower } of [stack.server, rebuilt])
+        expect(await follower.reached(chain.head.number, 60_000)).to.equal(true);
+      expect(stack.server.rows()).to.eql(rebuilt.rows());
+      expect(stack.server.log.lines.filter(({ level }) => level >= 40)).to.eql([]);
+    });
+  }
+});

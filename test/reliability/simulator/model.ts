@@ -1,0 +1,40 @@
+import { keyOf } from '../../support/basics.js';
+import { didKeyOf } from '../../support/fides.js';
+
+// Names that sort or fold differently from one locale to another.
+const NAMES = ['ilse', 'Ilse', 'ıda', 'Zoë', 'ärne'];
+export const SIGNERS = Object.fromEntries(NAMES.map((name) => [keyOf(name).publicKey, keyOf(name)]));
+export const DID_KEYS = Object.fromEntries(NAMES.map((name) => [didKeyOf(name).did, didKeyOf(name)]));
+export const [KEYS, DIDS] = [Object.keys(SIGNERS), Object.keys(DID_KEYS)];
+
+/**
+ * What the ledger should hold, as plain objects with no addresses, pages or containers.
+ *
+ * A move is named after a client method. Given `(model, dice, now)`, it says who calls it (`by`), with what
+ * (`input`), which rejection codes would be true of the call (`faults`), and how to `apply` it if none is.
+ */
+export function emptyModel() {
+  const kinds = ['participants', 'tables', 'records', 'offers', 'authorities', 'decisions', 'payments'];
+  const more = ['identities', 'dids', 'holders', 'attestations', 'documents', 'kids', 'logs'];
+  return Object.fromEntries([...kinds, ...more].map((kind) => [kind, {}]));
+}
+
+/** Mostly a name that is taken, and at times one that is not. */
+export function nameIn(taken, dice, worthTrying = () => true) {
+  const names = Object.keys(taken);
+  return dice.mostly(
+    names.filter((name) => worthTrying(taken[name])),
+    [...names, 'missing'],
+  );
+}
+
+/** Mostly a new name, and at times one that is taken. */
+export function newNameIn(taken, dice) {
+  const names = Object.keys(taken);
+  const fresh = dice.pick(['i', 'İ', 'ß', '🐟', '\uffed']) + names.length;
+  return dice.mostly([fresh], [fresh, ...names]);
+}
+
+export function anyone(dice, ...entitled) {
+  return dice.mostly(entitled.flat().filter(Boolean), KEYS);
+}

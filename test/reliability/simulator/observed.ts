@@ -1,0 +1,178 @@
+import { expect } from 'chai';
+import { PREFIX } from '../../../family/addresses.js';
+import * as messages from '../../../family/generated/messages.js';
+import { sha256 } from '../../support/papers.js';
+
+const ROLES = {
+  transferOwnership: 'owner',
+  transferCustodianship: 'custodian',
+  authorizeReporter: 'reporter',
+};
+
+const byName = (entries, pairOf) => Object.fromEntries(entries.map(pairOf));
+const cents = (amount) => Math.round(Number(amount) * 100);
+const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
+const jwsPart = (jws, index) => Buffer.from(jws.split('.')[index], 'base64url').toString();
+
+function goodsIn(read) {
+  const isProperty = (address) => address.endsWith('0000');
+  const properties = read('property', 'Property', isProperty);
+  const pages = read('property', 'PropertyPage', (address) => !isProperty(address));
+  for (const { reportedValues } of pages) {
+    const times = reportedValues.map(({ timestamp }) => Number(timestamp));
+    expect(times, 'a page')
+      .to.have.length.at.most(256)
+      .and.eql(times.toSorted((a, b) => a - b));
+  }
+  function valuesOf({ recordId, name, reporters }) {
+    const own = pages.filter((page) => page.recordId === recordId && page.name === name);
+    return own
+      .flatMap(({ reportedValues }) => reportedValues)
+      .map(
+        (value) =>
+          `${value.timestamp} ${value.stringValue || value.floatValue} ${reporters[value.reporterIndex].publicKey}`,
+      )
+      .sort();
+  }
+  function recordOf({ identifier, table, owners, custodians, final, breach }) {
+    const own = properties.filter(({ recordId }) => recordId === identifier);
+    const allowed = ({ reporters }) =>
+      reporters.flatMap(({ publicKey, authorized }) => (authorized ? publicKey : [])).sort();
+    return {
+      table,
+      owner: owners.at(-1).participantId,
+      custodian: custodians.at(-1).participantId,
+      final,
+      breached: breach !== null,
+      reporters: byName(own, (property) => [property.name, allowed(property)]),
+      values: byName(own, (property) => [property.name, valuesOf(property)]),
+    };
+  }
+
+  const idOf = ({ recordId, receivingParticipant, role }) =>
+    `${recordId} ${receivingParticipant} ${ROLES[role]}`;
+  const open = read('proposal', 'Proposal').filter(({ status }) => status === 'OPEN');
+  expect(read('openProposal', 'OpenProposal').map(idOf), 'open proposals').to.have.members(open.map(idOf));
+  return {
+    participants: byName(read('participant', 'Participant'), ({ publicKey, name }) => [publicKey, name]),
+    tables: byName(read('table', 'Table'), ({ name, blockBreachedSale }) => [name, { blockBreachedSale }]),
+    records: byName(read('record', 'Record'), (record) => [record.identifier, recordOf(record)]),
+    offers: byName(open, (offer) => {
+      const { recordId, receivingParticipant: receiver, issuingParticipant: issuer, properties } = offer;
+      return [idOf(offer), { recordId, receiver, role: ROLES[offer.role], properties, issuer }];
+    }),
+  };
+}
+
+function decisionsIn(read) {
+  const [decisions, payments, links] = [
+    read('decision', 'Decision'),
+    read('payment', 'Payment'),
+    read('chainLink', 'ChainLink'),
+  ];
+  for (const { id, spent, maximumValue } of decisions) {
+    const paid = sum(payments.filter(({ decisionId }) => decisionId === id).map(({ value }) => cents(value)));
+    expect(cents(spent), 'what is spent').to.equal(paid).and.be.at.most(cents(maximumValue));
+  }
+  const chainOf = (id) =>
+    links.filter(({ authorityId }) => authorityId === id).map(({ canonicalJson }) => canonicalJson);
+  for (const { authorityId, hash } of read('chainHead', 'ChainHead')) {
+    const chain = chainOf(authorityId);
+    const named = [...chain.map((json) => JSON.parse(json).previous_record_hash), hash];
+    expect(named.slice(1), 'a chain of decisions').to.eql(chain.map(sha256));
+  }
+  return {
+    authorities: byName(read('authority', 'Authority'), ({ id, administrator, recorders, payers }) => [
+      id,
+      { administrator, recorders, payers, records: chainOf(id).length },
+    ]),
+    decisions: byName(
+      decisions,
+      ({ id, authorityId: authority, recordType, revokedBy, spent, recordIds: goods, receiver }) => [
+        id,
+        {
+          authority,
+          isRevocation: recordType === 'RR',
+          revoked: revokedBy !== '',
+          spent: cents(spent),
+          goods,
+          receiver,
+        },
+      ],
+    ),
+    payments: byName(payments, ({ authorityId, paymentId, decisionId, value }) => [
+      `${authorityId} ${paymentId}`,
+      { decisionId, cents: cents(value) },
+    ]),
+  };
+}
+
+function trustIn(read) {
+  return {
+    identities: byName(read('identity', 'Identity'), ({ did, metadataJson, signed }) => [
+      did,
+      { ...JSON.parse(metadataJson), at: Number(signed.time) },
+    ]),
+    dids: byName(read('didOfParticipant', 'DidBinding'), ({ participant, did }) => [participant, did]),
+    holders: byName(read('participantOfDid', 'DidBinding'), ({ participant: key, did, timestamp }) => [
+      did,
+      { key, at: Number(timestamp) },
+    ]),
+    attestations: byName(
+      read('attestation', 'Attestation'),
+      ({ issuerDid, subjectDid, payload, revoked }) => {
+        const { trustLevel: level, issuedAt: at } = JSON.parse(payload);
+        return [`${issuerDid} ${subjectDid}`, { level, at, revoked }];
+      },
+    ),
+  };
+}
+
+function papersIn(read) {
+  const documents = read('document', 'Document').map((stored) => ({
+    ...stored,
+    ...JSON.parse(jwsPart(stored.jws, 0)),
+  }));
+  const contentOf = byName(documents, ({ reference, jws }) => [reference, jwsPart(jws, 1)]);
+  const followed = new Set(documents.flatMap(({ prevs }) => prevs));
+  expect(
+    read('documentLeaf', 'DocumentPointer').map(({ reference }) => reference),
+    'the leaves',
+  ).to.have.members(Object.keys(contentOf).filter((reference) => !followed.has(reference)));
+
+  const entries = read('auditEntry', 'AuditEntry');
+  function eventsOf(id) {
+    const own = entries.filter(({ responseId }) => responseId === id);
+    const events = own.map(({ json }) => JSON.parse(json));
+    expect(
+      events.map(({ sequence, priorEventHash }) => [sequence, priorEventHash]),
+      'an audit log',
+    ).to.eql(own.map((_, index) => [index + 1, own[index - 1]?.digest ?? null]));
+    return events.map(({ eventId }) => eventId);
+  }
+  return {
+    documents: byName(documents, ({ reference, prevs, timeline, submitter, sigt }) => [
+      contentOf[reference],
+      {
+        prevs: prevs.map((prev) => contentOf[prev]).sort(),
+        timeline: contentOf[timeline] ?? '',
+        // The outside signer dates everything alike.
+        author: sigt === 1000 ? 'outsider' : submitter,
+      },
+    ]),
+    kids: byName(read('documentKey', 'DocumentKey'), ({ kid, registrar }) => [kid, registrar]),
+    logs: byName(read('auditLog', 'AuditLog'), ({ responseId, opener, writers, recordId }) => [
+      responseId,
+      { opener, writers, recordId, events: eventsOf(responseId) },
+    ]),
+  };
+}
+
+/** A ledger's state in the model's terms. On the way, it checks what must hold whatever the model says. */
+export function observed(state) {
+  const read = (kind, message, matches = () => true) =>
+    [...state.list({ prefix: PREFIX[kind] })].flatMap(({ address, data }) =>
+      matches(address) ? messages[`${message}Container`].decode(data).entries : [],
+    );
+  return { ...goodsIn(read), ...decisionsIn(read), ...trustIn(read), ...papersIn(read) };
+}
