@@ -2,7 +2,8 @@ import { cpus } from 'node:os';
 import { logger } from './import.js';
 import type { Figure } from './measure.js';
 import { pages } from './pages.js';
-import { queries, reputation } from './reads.js';
+import { queries } from './queries.js';
+import { reputation } from './reputation.js';
 import { growth, processor, throughput } from './writes.js';
 
 const BENCHMARKS = { throughput, processor, pages, growth, import: logger, queries, reputation };

@@ -34,3 +34,8 @@ export async function latencies(urls: string[]): Promise<number[]> {
 export function times<Item>(count: number, make: (index: number) => Item): Item[] {
   return Array.from({ length: count }, (_, index) => make(index));
 }
+
+/** Spreads indexes over a range, the same way in each run. */
+export function scattered(index: number, range: number): number {
+  return (Math.imul(index + 1, 0x9e3779b1) >>> 4) % range;
+}

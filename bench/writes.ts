@@ -1,28 +1,37 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { sha256 } from '../sawtooth/encoding.js';
 import { createRequire } from 'node:module';
 import type * as Libsecp256k1 from 'secp256k1';
+import { sha256 } from '../sawtooth/encoding.js';
 import { type Figure, millisecondsOf, percentile, times } from './measure.js';
 import { DGC, launch, type Node, SIGNER, up } from './programs.js';
 import { commitAll, createRecords, signAll, signUpdates } from './workload.js';
 
-const ROUND = 50_000;
+/** Fills each record's page once. */
+const ROUND = 25_600;
+const PROCESSOR_ROUND = 4000;
+/** A shared machine's speed drifts, so the two sides of a ratio take turns, and the middle turn is reported. */
+const TURNS = 5;
 
-/** The library alone, with its input hashed and decoded beforehand. The best of five, to be hard on ourselves. */
+async function middleTurn(
+  ours: () => Promise<number>,
+  theirs: () => Promise<number>,
+): Promise<[number, number]> {
+  const turns: [number, number][] = [];
+  while (turns.length < TURNS) turns.push([await ours(), await theirs()]);
+  return turns.sort(([a, b], [c, d]) => a / b - c / d)[(TURNS - 1) / 2] ?? [NaN, NaN];
+}
+
+/** The library alone, with its input hashed and decoded beforehand. */
 async function signatureRate(): Promise<number> {
   const library = createRequire(import.meta.url)('secp256k1/bindings') as typeof Libsecp256k1;
   const key = Buffer.from(SIGNER.publicKey, 'hex');
-  const signed = times(4000, (index) => Buffer.from(`message ${index}`)).map(
+  const signed = times(10_000, (index) => Buffer.from(`message ${index}`)).map(
     (message) => [Buffer.from(SIGNER.sign(message), 'hex'), sha256(message)] as const,
   );
-  let best = Infinity;
-  for (let run = 0; run < 5; run++) {
-    const verifyAll = (): unknown =>
-      signed.map(([signature, hash]) => library.ecdsaVerify(signature, hash, key));
-    best = Math.min(best, await millisecondsOf(verifyAll));
-  }
-  return (signed.length * 1000) / best;
+  const verifyAll = (): unknown =>
+    signed.map(([signature, hash]) => library.ecdsaVerify(signature, hash, key));
+  return (signed.length * 1000) / (await millisecondsOf(verifyAll));
 }
 
 /** Transactions a second, until the last is on disk and the query server has indexed it. */
@@ -34,7 +43,7 @@ async function rateOf(node: Node, transactions: number): Promise<number> {
 export async function throughput(): Promise<Figure[]> {
   const node = await up();
   await createRecords(node);
-  const [checks, rate] = [await signatureRate(), await rateOf(node, ROUND)];
+  const [rate, checks] = await middleTurn(() => rateOf(node, ROUND), signatureRate);
   const update = { recordId: 'crate-0', values: { temperature: 1 } };
   const lone: number[] = [];
   for (const batch of await signAll(300, () => node.client.batch().updateProperties(update)))
@@ -53,25 +62,30 @@ export async function throughput(): Promise<Figure[]> {
   ];
 }
 
-async function perCpuSecond(command: (zmq: string) => string[], ready: RegExp): Promise<number> {
+/** A ledger with this processor attached and warmed up. */
+async function hosting(
+  command: (zmq: string) => string[],
+  ready: RegExp,
+): Promise<{ perCpuSecond(): Promise<number>; stop(): Promise<unknown> }> {
   const node = await up(['--no-processor']);
   const processor = await launch(command(node.zmq), ready);
   await createRecords(node);
-  await rateOf(node, 3000);
-  const before = await processor.usage();
-  await rateOf(node, 10_000);
-  const after = await processor.usage();
-  await processor.stop();
-  await node.stop();
-  return 10_000 / (after.cpuSeconds - before.cpuSeconds);
+  await rateOf(node, PROCESSOR_ROUND);
+  return {
+    async perCpuSecond() {
+      const before = await processor.usage();
+      await rateOf(node, PROCESSOR_ROUND);
+      return PROCESSOR_ROUND / ((await processor.usage()).cpuSeconds - before.cpuSeconds);
+    },
+    stop: () => processor.stop().then(node.stop),
+  };
 }
 
 export async function processor(): Promise<Figure[]> {
-  const ours = await perCpuSecond((zmq) => [DGC, 'processor', '-C', zmq], /"registered"/);
-  const hosted = await perCpuSecond(
-    (zmq) => ['--import=tsx', 'test/support/sdk-processor.ts', zmq],
-    /succeeded/,
-  );
+  const own = await hosting((zmq) => [DGC, 'processor', '-C', zmq], /"registered"/);
+  const sdk = await hosting((zmq) => ['--import=tsx', 'test/support/sdk-processor.ts', zmq], /succeeded/);
+  const [ours, hosted] = await middleTurn(own.perCpuSecond, sdk.perCpuSecond);
+  await Promise.all([own.stop(), sdk.stop()]);
   return [
     { measure: 'dgc processor over ZeroMQ', value: ours, unit: 'tx/CPU s' },
     { measure: 'The same handler in sawtooth-sdk', value: hosted, unit: 'tx/CPU s' },
@@ -84,33 +98,39 @@ function bytesOf(folder: string, name: string): number {
   return files.reduce((sum, file) => sum + statSync(join(folder, file)).blocks * 512, 0);
 }
 
-export async function growth(): Promise<Figure[]> {
-  const node = await up();
+async function grownTo(transactions: number, node: Node): Promise<void> {
   await createRecords(node);
-  const rates = new Map<number, number>();
+  for (let done = 0; done < transactions; done += 50_000) await rateOf(node, 50_000);
+}
+
+export async function growth(): Promise<Figure[]> {
+  const [small, node] = [await up(), await up()];
   let heap = 0;
   const watching = setInterval(
     () => void node.usage().then(({ heapBytes }) => (heap = Math.max(heap, heapBytes))),
     250,
   );
-  for (let done = 0; done < 1_100_000; done += ROUND) rates.set(done, await rateOf(node, ROUND));
+  await grownTo(1_000_000, node);
+  await grownTo(100_000, small);
+  const [late, early] = await middleTurn(
+    () => rateOf(node, ROUND),
+    () => rateOf(small, ROUND),
+  );
   clearInterval(watching);
-  await node.stop();
+  await Promise.all([node.stop(), small.stop()]);
   const restartedAt = performance.now();
   const again = await up([], node.folder);
   const restart = performance.now() - restartedAt;
   await again.stop();
 
-  const after = (done: number): number =>
-    2 / (1 / (rates.get(done) ?? NaN) + 1 / (rates.get(done + ROUND) ?? NaN));
-  const [early, late] = [after(100_000), after(1_000_000)];
+  const total = 1_000_000 + TURNS * ROUND;
   return [
     { measure: 'After 100,000 transactions', value: early, unit: 'tx/s' },
     { measure: 'After 1,000,000 transactions', value: late, unit: 'tx/s' },
     { measure: 'After 1,000,000, against 100,000', value: (100 * late) / early, unit: '%', atLeast: 80 },
     { measure: 'Largest heap on the way', value: heap / 1e6, unit: 'MB', atMost: 512 },
     { measure: 'Ready after a restart', value: restart, unit: 'ms', atMost: 2000 },
-    { measure: 'Disk, ledger', value: bytesOf(node.folder, 'ledger') / 1_100_000, unit: 'bytes/tx' },
-    { measure: 'Disk, index', value: bytesOf(node.folder, 'index') / 1_100_000, unit: 'bytes/tx' },
+    { measure: 'Disk, ledger', value: bytesOf(node.folder, 'ledger') / total, unit: 'bytes/tx' },
+    { measure: 'Disk, index', value: bytesOf(node.folder, 'index') / total, unit: 'bytes/tx' },
   ];
 }

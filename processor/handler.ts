@@ -40,7 +40,7 @@ async function apply(
 
   const state = new State(context, header);
   await state.load(footprintOf(action, origin).reads.map((address) => ({ address })));
-  await runRule(action, { ...origin, state });
+  await runRule(action, { signer: origin.signer, timestamp, state });
   await state.save();
 }
 

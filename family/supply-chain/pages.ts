@@ -55,7 +55,8 @@ export function withValues(page: Page, added: PropertyPageReportedValue[]): Page
     return withValues(emptyPage(page.recordId, page.name), [...valuesOf(page), ...added].sort(compareValues));
   }
   return {
-    ...page,
+    name: page.name,
+    recordId: page.recordId,
     count: page.count + added.length,
     encodedValues: concatBytes(page.encodedValues, PropertyPage.encode({ reportedValues: added })),
     last: added.at(-1),

@@ -169,7 +169,7 @@ export class Indexer {
     };
     index.add(['transaction', block, position], row);
     index.add(['id', shortId(id), block, position], [block, position]);
-    return decoded && { ...decoded, id, block, position, signer };
+    return decoded && { action: decoded.action, timestamp: decoded.timestamp, id, block, position, signer };
   }
 
   /** A newer processor may have committed an action that this version does not know. */

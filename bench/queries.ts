@@ -1,12 +1,6 @@
-import { DidKey } from '../client/index.js';
-import { type Figure, latencies, percentile, times } from './measure.js';
+import { type Figure, latencies, percentile, scattered, times } from './measure.js';
 import { type Node, SIGNER, up } from './programs.js';
 import { commitAll, createRecords, signAll } from './workload.js';
-
-/** Spreads indexes over a range, the same way in each run. */
-function scattered(index: number, range: number): number {
-  return (Math.imul(index + 1, 0x9e3779b1) >>> 4) % range;
-}
 
 async function addRecords(node: Node, from: number, to: number): Promise<void> {
   const temperature = times(10, (step) => ({ value: step / 2, timestamp: 1_700_000_000 + step * 600 }));
@@ -50,41 +44,4 @@ export async function queries(): Promise<Figure[]> {
       { measure: `${what}, against a tenth of the data`, value: whole / tenth, unit: '×', atMost: 2 },
     ];
   });
-}
-
-export async function reputation(): Promise<Figure[]> {
-  const node = await up();
-  const keys = times(10_000, () => DidKey.generate());
-  const did = (index: number): string => keys[index % keys.length]?.did ?? '';
-  for (let start = 0; start < keys.length; start += 500) {
-    const batches = await signAll(50, (round) => {
-      const batch = node.client.batch();
-      keys.slice(start + round * 10, start + round * 10 + 10).forEach((key, offset) => {
-        const index = start + round * 10 + offset;
-        batch.registerIdentity({ key });
-        // One subject from each of ten stretches of the others, so that no pair comes twice.
-        times(10, (step) => {
-          const subjectDid = did(index + 1 + step * 999 + scattered(index * 10 + step, 999));
-          return batch.attest({ issuer: key, subjectDid, trustLevel: 50 + step * 5 });
-        });
-      });
-      return batch;
-    });
-    await commitAll(node, batches);
-  }
-  await node.indexed();
-  const from = (index: number): string => (index % 2 ? `?from=${did(scattered(index, 9973))}` : '');
-  const [first = NaN, ...later] = await latencies(
-    times(201, (index) => `${node.api}/reputation/${did(index * 47)}${from(index)}`),
-  );
-  await node.stop();
-  return [
-    {
-      measure: 'A reputation among 100,000 attestations, 95th percentile',
-      value: percentile(later, 0.95),
-      unit: 'ms',
-      atMost: 100,
-    },
-    { measure: 'The first reputation, which loads the graph', value: first, unit: 'ms' },
-  ];
 }
