@@ -23,20 +23,21 @@ export function containerSlots<T>(
   container: Container<T>,
   keyOf: (entry: T) => string[],
 ): (address: string, ...key: string[]) => Slot<T> {
-  // A host that keeps its state in memory hands over the same bytes many times. Nothing alters an entry in place.
-  const decoded = new WeakMap<Uint8Array, readonly T[]>();
-  function entriesIn(stored: Uint8Array): readonly T[] {
-    const entries = decoded.get(stored) ?? container.decode(stored).entries;
-    decoded.set(stored, entries);
-    return entries;
-  }
   return (address, ...key) => {
     const matches = (entry: T): boolean => compareKeys(keyOf(entry), key) === 0;
+    // A write mostly follows a read of the same bytes, which then need no second decoding.
+    let lastRead: { stored: Uint8Array; others: T[] } | undefined;
+    function read(stored: Uint8Array): T | undefined {
+      const { entries } = container.decode(stored);
+      lastRead = { stored, others: entries.filter((entry) => !matches(entry)) };
+      return entries.find(matches);
+    }
     return {
       address,
-      read: (stored) => entriesIn(stored).find(matches),
+      read,
       write(stored, value) {
-        const entries = entriesIn(stored).filter((entry) => !matches(entry));
+        if (lastRead?.stored !== stored) read(stored);
+        const entries = [...(lastRead?.others ?? [])];
         if (value !== undefined) entries.push(value);
         entries.sort((left, right) => compareKeys(keyOf(left), keyOf(right)));
         return container.encode({ entries });
