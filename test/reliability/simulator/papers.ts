@@ -2,6 +2,7 @@ import { auditEvent, outsideSigner, sha256 } from '../../support/papers.js';
 import { linkFaults } from './goods.js';
 import { anyone, KEYS, nameIn, newNameIn } from './model.js';
 
+const network = 'simulated';
 const outsider = await outsideSigner();
 
 /** The model knows a document by its content's hash. Its reference comes with its signature. */
@@ -38,7 +39,7 @@ export const paperMoves = {
     return {
       by,
       opensBatch: recordId !== undefined,
-      input: { content, contentType: 'text/plain', recordId, updates: references.get(updated) },
+      input: { network, content, contentType: 'text/plain', recordId, updates: references.get(updated) },
       faults: {
         SIGNER_NOT_REGISTERED: !participants[by],
         TIMELINE_OF_OTHER_KEY: timeline && documents[timeline].author !== by,
@@ -62,7 +63,7 @@ export const paperMoves = {
     );
     return {
       by,
-      input: { jws },
+      input: { network, jws },
       faults: {
         SIGNER_NOT_REGISTERED: !participants[by],
         SECOND_ROOT: prevs.length + lost.length === 0 && Object.keys(documents).length > 0,
@@ -78,7 +79,7 @@ export const paperMoves = {
     const [by, kid] = [anyone(dice), newNameIn(kids, dice)];
     return {
       by,
-      input: { kid, jwk: outsider.jwk },
+      input: { network, kid, jwk: outsider.jwk },
       faults: { SIGNER_NOT_REGISTERED: !participants[by], KID_EXISTS: kids[kid] },
       apply: () => (kids[kid] = by),
     };

@@ -1,0 +1,55 @@
+import { createRequire } from 'node:module';
+import { Command } from 'commander';
+import { addAuditCommands } from './audit/audit.js';
+import { addChainCommands } from './commands/chain.js';
+import { addKeyCommands } from './commands/key.js';
+import { addServiceCommands } from './commands/services.js';
+import { addAuthorityCommands } from './decisions/authority.js';
+import { addDecisionCommands } from './decisions/decision.js';
+import { addPaymentCommands } from './decisions/payment.js';
+import { addDocumentCommands } from './documents/document.js';
+import { withExamples } from './options.js';
+import { addParticipantCommands } from './supply-chain/participant.js';
+import { addProposalCommands } from './supply-chain/proposal.js';
+import { addRecordCommands } from './supply-chain/record.js';
+import { addReporterCommands } from './supply-chain/reporter.js';
+import { addTableCommands } from './supply-chain/table.js';
+import { addDidCommands } from './trust/did.js';
+import { addTrustCommands } from './trust/trust.js';
+
+const { version } = createRequire(import.meta.url)('dgc-ledger/package.json') as { version: string };
+
+export const program = new Command('dgc')
+  .description(
+    'Track goods, and the decisions, trust and papers around them, on Hyperledger Sawtooth, or on the embedded ledger.',
+  )
+  .version(version)
+  .showHelpAfterError('Add --help to see how it is used.')
+  .exitOverride();
+
+addServiceCommands(program.commandsGroup('Services:'));
+addKeyCommands(program.commandsGroup('Supply chain:'));
+addParticipantCommands(program);
+addTableCommands(program);
+addRecordCommands(program);
+addProposalCommands(program);
+addReporterCommands(program);
+addAuthorityCommands(program.commandsGroup('Spending:'));
+addDecisionCommands(program);
+addPaymentCommands(program);
+addDidCommands(program.commandsGroup('Trust:'));
+addTrustCommands(program);
+addDocumentCommands(program.commandsGroup('Papers and forms:'));
+addAuditCommands(program);
+addChainCommands(program.commandsGroup('The chain:'));
+
+withExamples(program, [
+  'dgc up',
+  'dgc key new alice',
+  'dgc participant create "Alice Fisheries"',
+  'dgc record create --help',
+]);
+program.addHelpText(
+  'after',
+  '\nExit status: 0 done or yes, 1 refused or no, 2 wrong usage, 3 ledger not reachable.',
+);

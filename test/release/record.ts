@@ -1,0 +1,64 @@
+// Records what this version stores and offers, in a folder named after it: `npx tsx test/release/record.ts`.
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { brotliCompressSync } from 'node:zlib';
+import { CAST } from '../../cli/demo/cast.js';
+import { loadDemo } from '../../cli/demo/demo.js';
+import { MOVES, Simulator } from '../reliability/simulator/simulator.js';
+import { keyOf, tempFolder } from '../support/basics.js';
+import { dgc, ROOT } from '../support/processes.js';
+import { testStack } from '../support/stack.js';
+import { surfaceOf } from './surface.js';
+
+const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+const target = join(import.meta.dirname, version);
+if (existsSync(target)) throw new Error(`${target} exists, and a release's files are never replaced.`);
+
+function save(name, content) {
+  mkdirSync(dirname(join(target, name)), { recursive: true });
+  writeFileSync(join(target, name), content);
+}
+
+const folder = tempFolder();
+const stack = await testStack({ folder }, { folder });
+const { chain } = stack.node.ledger;
+const simulator = new Simulator(stack, version);
+while (chain.head.number < 120 || simulator.seen.actions.size < Object.keys(MOVES).length)
+  await simulator.step();
+// The demo adds what the simulator leaves out: every type of value, deciders' signatures, attachments.
+const cast = Object.fromEntries(Object.keys(CAST).map((role) => [role, keyOf(role)]));
+await loadDemo(stack.node.restUrl, stack.server.url, cast);
+
+const [archivist, content] = [stack.as('archivist'), 'A stored content'];
+await archivist
+  .batch()
+  .createParticipant({ name: 'Archivist' })
+  .publishDocument({ content, contentType: 'text/plain' })
+  .submit();
+await archivist.storeContent(content);
+
+const answers = {};
+for (const list of [
+  'participants',
+  'tables',
+  'records',
+  'proposals',
+  'authorities',
+  'decisions',
+  'documents',
+  'audit-logs',
+])
+  answers[`/api/${list}?limit=500`] = { data: await stack.list(`/${list}`) };
+answers['/.well-known/fides.json'] = await (await fetch(`${stack.server.url}/.well-known/fides.json`)).json();
+save('answers.json', `${JSON.stringify(answers)}\n`);
+save('names.txt', `${(await surfaceOf(stack.server.url)).join('\n')}\n`);
+
+const blocks = Array.from({ length: chain.head.number }, (_, index) => index + 1);
+save('roots.txt', blocks.map((block) => `${chain.summary(block).stateRoot}\n`).join(''));
+const exported = await dgc(['chain', 'export', join(target, 'chain.batches'), '--url', stack.node.restUrl]);
+if (exported.status !== 0) throw new Error(exported.stderr);
+await stack.close();
+
+for (const file of readdirSync(folder, { recursive: true }))
+  if (/^(ledger\.mdb|index\.mdb|relay\.priv|contents\/.+)$/.test(file))
+    save(`data/${file}.br`, brotliCompressSync(readFileSync(join(folder, file))));
