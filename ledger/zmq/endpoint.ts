@@ -7,15 +7,17 @@ import { clientServices } from './client-services.js';
 import { eventServices } from './event-services.js';
 import { RemoteProcessors } from './remote-processors.js';
 
-/** What a peer that reads nothing can make us hold: this many frames in the socket, and this many waiting. */
+/** What a peer that reads nothing can make us hold: so many frames in the socket, and so much waiting for it. */
 const SOCKET_BACKLOG = 16;
 const MAX_UNANSWERED = 1024;
+const MAX_UNSENT_BYTES = 128 * 1024 * 1024;
 const FULL_RETRY_MS = 10;
 const SWEEP_MS = 10_000;
 
 interface Peer {
   channel: Channel;
   heardAt: number;
+  unsentBytes: number;
 }
 
 /** Sawtooth's component endpoint: one socket for processors, subscribers and other clients. */
@@ -82,7 +84,8 @@ export class ZmqEndpoint {
     if (frame.length === 0) return void this.#socket.send([identity, frame]).catch(() => undefined);
     const peer = this.#peerFor(identity);
     peer.heardAt = performance.now();
-    if (peer.channel.serving < MAX_UNANSWERED) return peer.channel.receive(frame);
+    const keepsUp = peer.channel.serving < MAX_UNANSWERED && peer.unsentBytes < MAX_UNSENT_BYTES;
+    if (keepsUp) return peer.channel.receive(frame);
     this.ledger.log.warn('dropped a peer that sends requests and reads no answers');
     peer.channel.close();
   }
@@ -92,12 +95,15 @@ export class ZmqEndpoint {
     const known = this.#peers.get(key);
     if (known) return known;
     const channel: Channel = new Channel(
-      (frame) => this.#transmit(identity, frame, channel),
+      (frame) => {
+        peer.unsentBytes += frame.length;
+        return this.#transmit(identity, frame, channel).finally(() => (peer.unsentBytes -= frame.length));
+      },
       this.#services,
       this.ledger.log,
     );
     channel.closed.addEventListener('abort', () => this.#peers.delete(key));
-    const peer = { channel, heardAt: 0 };
+    const peer = { channel, heardAt: 0, unsentBytes: 0 };
     this.#peers.set(key, peer);
     return peer;
   }

@@ -48,8 +48,15 @@ export function dgc(args, options) {
   return start([DGC, ...args], options).exited;
 }
 
-export async function up(args = [], options = {}) {
-  const run = start([DGC, 'up', '--port', '0', '--rest-port', '0', '--zmq-port', '0', ...args], options);
+/** With `fileBlocks`, no file can grow past that many times 512 bytes, as on a full disk. */
+export async function up(args = [], { fileBlocks, ...options } = {}) {
+  const line = [DGC, 'up', '--port', '0', '--rest-port', '0', '--zmq-port', '0', ...args];
+  const run = fileBlocks
+    ? start(['-c', `ulimit -f ${fileBlocks} && exec "$@"`, 'sh', process.execPath, ...line], {
+        ...options,
+        command: 'sh',
+      })
+    : start(line, options);
   const [, apiUrl, restUrl, zmqUrl] = await run.printed(
     /Explorer +(\S+)\n +REST API +(\S+)\n +ZeroMQ +(\S+)\n/,
   );

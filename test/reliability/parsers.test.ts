@@ -1,0 +1,154 @@
+import { expect } from 'chai';
+import fc from 'fast-check';
+import { ChainFile, encodeBatches, encodeMark } from '../../cli/chain/chain-file.js';
+import { Failure, UsageError } from '../../cli/failures.js';
+import { readJsonItems } from '../../cli/json-file.js';
+import { readKeyFile, readKeyList } from '../../cli/keys.js';
+import { parseAssignments } from '../../cli/supply-chain/assignments.js';
+import { DgcError, RequestVerifier, signRequest } from '../../client/index.js';
+import { parseEvent } from '../../family/audit/event.js';
+import { Decimal } from '../../family/decimal.js';
+import { genesisHash, parseRecord } from '../../family/decisions/record.js';
+import { parseDocument } from '../../family/documents/jws.js';
+import { parseObject } from '../../family/exact-json.js';
+import { instantOf } from '../../family/instant.js';
+import { isRejection } from '../../family/rejections.js';
+import { fileOf, keyOf, SEEDED } from '../support/basics.js';
+import { decision, didKeyOf } from '../support/fides.js';
+import { mutatedBytes, mutatedJson, mutatedJws, mutatedText } from '../support/fuzz.js';
+import { scriptBatch } from '../support/node.js';
+import { attaching, auditEvent, outsideSigner } from '../support/papers.js';
+import { testStack } from '../support/stack.js';
+
+const ID = '00000000-0000-4000-8000-000000000000';
+const PROPERTIES = [
+  { name: 'temperature', type: 'float', unit: '°C', maximum: 4 },
+  { name: 'price', type: 'int', decimals: 2 },
+  { name: 'note', type: 'string' },
+  { name: 'position', type: 'location' },
+  { name: 'seal', type: 'bytes' },
+];
+const VALUES = 'temperature=3.5 price=12.50 note=a position=69.6,-18.9 seal=00ff';
+const RECORD = decision({
+  decision_id: ID,
+  previous_record_hash: genesisHash('GOV'),
+  record_timestamp: '2024-01-02T00:00:00Z',
+});
+const EVENT = auditEvent({ eventId: ID, sequence: 1, ...attaching('a') });
+const JWS = await (await outsideSigner()).sign();
+const CHAIN = Buffer.concat([
+  encodeMark({}),
+  encodeBatches([await scriptBatch({})]),
+  encodeMark({ block: 1, head: true }),
+]);
+const SIGNED = await signRequest(
+  new Request('https://api.example/a?b', { method: 'POST', body: 'c' }),
+  didKeyOf('ann'),
+);
+const LOGS = [
+  'time,temperature,note,position,seal\n2026-03-15T10:30:00+01:00,3.5,"a ""b""","69.6,-18.9",00ff\n1773570600,-1e1,,,\n',
+  'Logger\nTime zone;UTC+1\n\nDate;Time;Temperature (°C);price\n15.03.2026;11:30;3,5;1.234,50\n15.03.2026;2:00 PM;-1,25;2\n',
+];
+
+const asSaved = (mutate) => (text) =>
+  fc.oneof(
+    mutate(text).map(Buffer.from),
+    mutatedBytes(Buffer.from(text)),
+    mutatedBytes(Buffer.from(`\ufeff${text}`, 'utf16le')),
+  );
+
+function readChain(bytes) {
+  const file = new ChainFile(fileOf(bytes));
+  try {
+    return file.survey().cutShort || [...file.batches()];
+  } finally {
+    file.close();
+  }
+}
+
+function verifyWith(name, value) {
+  const headers = new Headers(SIGNED.headers);
+  headers.set(name, value.replace(/[^ -~]/g, '?'));
+  return new RequestVerifier().verify({ method: 'POST', url: SIGNED.url, headers, body: Buffer.from('c') });
+}
+
+describe('mutated input', function () {
+  this.timeout(600_000);
+  let stack;
+  let alice;
+  before(async () => {
+    stack = await testStack();
+    alice = stack.as('alice');
+    await alice
+      .batch()
+      .createParticipant({ name: 'Alice' })
+      .createTable({ name: 'crate', properties: PROPERTIES })
+      .createRecord({ recordId: 'cod', table: 'crate' })
+      .submit();
+  });
+  after(() => stack.close());
+  const dry = { dryRun: true, timezone: 'Europe/Oslo' };
+
+  for (const [what, sample, mutate, read] of [
+    [
+      'JSON',
+      '{"a":[1.5e3,"\\u00e9\\n",{"b":null}],"c":true}',
+      mutatedText,
+      (text) => parseObject('json', text, { exact: true }),
+    ],
+    ['an amount', '-1234.50e+2', mutatedText, (text) => Decimal.of('value', text).toString()],
+    ['a date', '2024-02-29T23:59:59.123+05:30', mutatedText, (text) => instantOf('date', text)],
+    ['a decision', JSON.stringify(RECORD), mutatedJson, parseRecord],
+    ['an audit event', JSON.stringify(EVENT), mutatedJson, parseEvent],
+    ['a JWS', JWS, mutatedJws, parseDocument],
+    [
+      'values on a command line',
+      VALUES,
+      mutatedText,
+      (text) => parseAssignments({ name: 'crate', properties: PROPERTIES }, text.split(' ')),
+    ],
+    ['JSON Lines', '{"a":1}\n{"b":[2]}\n', asSaved(mutatedText), (bytes) => readJsonItems(fileOf(bytes))],
+    ['a key file', keyOf('a').toHex(), asSaved(mutatedText), (bytes) => readKeyFile(fileOf(bytes))],
+    [
+      'an allow-list',
+      `# Keys\n${keyOf('a').publicKey}\n`,
+      asSaved(mutatedText),
+      (bytes) => readKeyList(fileOf(bytes)),
+    ],
+    ['a chain file', CHAIN, mutatedBytes, readChain],
+    ...['signature', 'signature-input', 'content-digest'].map((name) => [
+      `the header ${name}`,
+      SIGNED.headers.get(name),
+      mutatedText,
+      (text) => verifyWith(name, text),
+    ]),
+    ...LOGS.map((log, index) => [
+      `logger file ${index + 1}`,
+      log,
+      asSaved(mutatedText),
+      (bytes) => alice.importReadings('cod', new Blob([bytes]), dry),
+    ]),
+    [
+      'a file of records',
+      'id,price,note\nlot 1,"1,234.50",a\nlot 2,,b\n',
+      asSaved(mutatedText),
+      (bytes) => alice.importRecords('crate', new Blob([bytes]), dry),
+    ],
+  ]) {
+    it(`is read or cleanly refused as ${what}`, async () => {
+      await read(sample);
+      let refusals = 0;
+      const survives = fc.asyncProperty(mutate(sample), async (input) => {
+        try {
+          await read(input);
+        } catch (error) {
+          if (!isRejection(error) && ![DgcError, Failure, UsageError].some((kind) => error instanceof kind))
+            throw error;
+          refusals++;
+        }
+      });
+      await fc.assert(survives, SEEDED);
+      expect(refusals).to.be.above(0);
+    });
+  }
+});
