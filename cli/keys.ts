@@ -5,6 +5,7 @@ import { quote } from '../family/bytes.js';
 import { isPublicKey } from '../family/checks.js';
 import { PrivateKey } from '../sawtooth/signing.js';
 import { Failure, UsageError } from './failures.js';
+import { writeNewFile } from './new-file.js';
 import { readText } from './text-file.js';
 
 const MAX_KEY_FILE_BYTES = 4096;
@@ -42,7 +43,7 @@ export function saveKey(name: string, key: PrivateKey): string {
   if (existsSync(file))
     throw new Failure(`There is already a key named ${quote(name)}; choose another name.`, 'KEY_EXISTS');
   mkdirSync(keyFolder(), { recursive: true, mode: 0o700 });
-  writeFileSync(file, `${key.toHex()}\n`, { mode: 0o600, flag: 'wx', flush: true });
+  writeNewFile(file, `${key.toHex()}\n`, 0o600);
   writeFileSync(file.replace(/priv$/, 'pub'), `${key.publicKey}\n`);
   return file;
 }

@@ -41,6 +41,8 @@ export class Publisher {
   constructor(private readonly parts: PublisherParts) {
     this.#block = new OpenBlock(parts.chain);
     this.finished = this.#publish();
+    // It may fail before its owner has finished starting and looks.
+    this.finished.catch(() => undefined);
   }
 
   wake(): void {

@@ -1,4 +1,4 @@
-import { mkdirSync, realpathSync } from 'node:fs';
+import { existsSync, mkdirSync, realpathSync, statfsSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Database, open, type RootDatabase } from 'lmdb';
 
@@ -9,12 +9,22 @@ export type Table = Database<Buffer, Buffer>;
 
 const BINARY = { encoding: 'binary', keyEncoding: 'binary' } as const;
 const FORMAT_KEY = Buffer.from('format');
+const ROOM_TO_START_BYTES = 256 * 1024;
 const heldByThisProcess = new Set<string>();
 
 function inUse(folder: string, by: string): DataFolderError {
   return new DataFolderError(
     `The data folder ${folder} is in use by ${by}; stop that first, or choose another folder.`,
   );
+}
+
+/** LMDB maps a new lock file before the disk has given it room, and on a full one the process dies of SIGBUS. */
+function checkRoom(folder: string): void {
+  const { blocks, bavail, bsize } = statfsSync(folder);
+  if (blocks > 0 && bavail * bsize < ROOM_TO_START_BYTES)
+    throw new DataFolderError(
+      `The disk of the data folder ${folder} is full; make room, or choose another folder.`,
+    );
 }
 
 /**
@@ -59,6 +69,7 @@ export class DataFolder {
     this.#folder = folder;
     this.#release = this.#explained('opened', () => {
       mkdirSync(folder, { recursive: true, mode: 0o700 });
+      if (!existsSync(join(folder, `${name}.mdb-lock`))) checkRoom(folder);
       return claim(folder, name);
     });
     const path = join(folder, `${name}.mdb`);

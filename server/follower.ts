@@ -53,6 +53,8 @@ export class Follower {
       onConnect: (channel) => this.#subscribe(channel),
     });
     this.finished = this.#follow();
+    // It may fail before its owner has finished starting and looks.
+    this.finished.catch(() => undefined);
   }
 
   get connected(): boolean {

@@ -1,10 +1,11 @@
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import type { SignedDocument } from '../../client/index.js';
 import { checkSignature, parseDocument } from '../../family/documents/jws.js';
 import { documentKeySlot } from '../../family/documents/slots.js';
 import { isoTime } from '../../family/instant.js';
 import { Failure, notFound } from '../failures.js';
+import { writeNewFile } from '../new-file.js';
 import { collect, printLine, printRows, printTable } from '../output.js';
 import { clientCommand, type Session } from '../session.js';
 import { readBytes } from '../text-file.js';
@@ -73,7 +74,7 @@ async function get(session: Session, reference: string, { network, output }: Opt
     (await requireDocument(session, reference, network)).contentHash,
   );
   if (content === undefined) throw notFound('copy of its content on the server');
-  if (output !== undefined) writeFileSync(output, content, { flag: 'wx' });
+  if (output !== undefined) writeNewFile(output, content);
   else if (process.stdout.isTTY)
     throw new Failure(
       'The content could be anything, so it is not printed to a terminal; use --output FILE.',

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline/promises';
@@ -7,6 +7,7 @@ import { Option } from 'commander';
 import { decryptDidKey, type DidKey, encryptDidKey } from '../../client/index.js';
 import { keyOfDid } from '../../family/trust/did.js';
 import { UsageError } from '../failures.js';
+import { writeNewFile } from '../new-file.js';
 import { readText } from '../text-file.js';
 
 export interface DidOptions {
@@ -87,7 +88,7 @@ export async function saveDidKey(key: DidKey, options: DidOptions): Promise<stri
   const content = await encryptDidKey(key, await passwordFrom(options, ['New password: ', 'Again: ']));
   const [file = ''] = filesFor(key.did);
   mkdirSync(didFolder(), { recursive: true, mode: 0o700 });
-  writeFileSync(file, `${JSON.stringify(content, null, 2)}\n`, { mode: 0o600, flag: 'wx', flush: true });
+  writeNewFile(file, `${JSON.stringify(content, null, 2)}\n`, 0o600);
   return file;
 }
 

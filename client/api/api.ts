@@ -46,7 +46,7 @@ export class Api extends Http {
   async *download(route: string, values: Query): AsyncGenerator<Uint8Array> {
     const response = await this.open(routeTo(`/api${route}`, values));
     if (!response.ok || !response.body)
-      return this.parse({ status: response.status, body: new Uint8Array(await response.arrayBuffer()) });
+      return void this.parse({ status: response.status, body: new Uint8Array(await response.arrayBuffer()) });
     try {
       yield* response.body as unknown as AsyncIterable<Uint8Array>;
     } catch (error) {

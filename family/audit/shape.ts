@@ -55,7 +55,10 @@ export function members(
   required: string[] = [],
 ): Shape<JsonObject> {
   return function* (value, path) {
-    if (!isJsonObject(value)) return yield { path, problem: 'it has to be an object' };
+    if (!isJsonObject(value)) {
+      yield { path, problem: 'it has to be an object' };
+      return;
+    }
     for (const name of required)
       if (!Object.hasOwn(value, name)) yield { path: `${path}/${name}`, problem: 'it is missing' };
     for (const [name, member = null] of Object.entries(value)) {

@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
 import { Client } from '../../client/index.js';
-import { all, keyOf, SEEDED, tempFolder, until } from '../support/basics.js';
+import { all, failureOf, keyOf, SEEDED, tempFolder, until } from '../support/basics.js';
 import { diceOf } from '../support/dice.js';
 import { restOf } from '../support/node.js';
-import { dgc, up } from '../support/processes.js';
+import { DGC, dgc, start, up } from '../support/processes.js';
 
 const KILLS = process.env.DGC_TEST_LONG ? 100 : 4;
 const RECORDS = ['a', 'b', 'c', 'd', 'e'];
@@ -112,13 +112,24 @@ describe('a ledger under load', function () {
     const load = await Load.prepare(cramped);
     const [{ status, stderr }] = await Promise.all([cramped.exited, load.keepUp(cramped)]);
     expect([status, load.committed.size > 0], stderr).to.eql([1, true]);
-    expect(stderr)
-      .to.match(/The data folder .* cannot be written .* disk has room/)
-      .and.not.contain('    at ');
+    const stillFull = await failureOf(up([...data, '--rebuild'], { fileBlocks: 100 }));
+    for (const said of [stderr, stillFull.message])
+      expect(said)
+        .to.match(/The data folder .* cannot be written .* disk has room/)
+        .and.not.contain('    at ');
 
     const run = await up(data);
     await load.expectVerified(run);
     await Load.clientOf(run).finalizeRecord({ recordId: 'a' });
     await run.stop();
+  });
+});
+
+describe('a new key on a full disk', () => {
+  it('leaves no empty file in the way of the next try', async () => {
+    const [env, args] = [{ DGC_HOME: tempFolder() }, ['key', 'new', 'ann']];
+    const limited = ['-c', 'ulimit -f 0 && exec "$@"', 'sh', process.execPath, DGC, ...args];
+    expect((await start(limited, { env, command: 'sh' }).exited).status).to.equal(1);
+    expect((await dgc(args, { env })).status).to.equal(0);
   });
 });

@@ -166,7 +166,7 @@ export const goodsMoves = {
         }),
       },
       apply() {
-        delete model.offers[id];
+        Reflect.deleteProperty(model.offers, id);
         if (response !== 'accept') return;
         if (role === 'reporter') return permit(record, properties, by, true);
         record[role] = by;

@@ -57,10 +57,8 @@ export class Simulator {
       const name = this.dice.pick(DECK);
       const move = { name, ...(await MOVES[name](model, this.dice, this.#now)) };
       if (move.opensBatch && drawn.moves.length > 0) break;
-      drawn.batch
-        .signedBy(SIGNERS[move.by])
-        .at(move.at ?? this.#now)
-        [name](move.input);
+      drawn.batch.signedBy(SIGNERS[move.by]).at(move.at ?? this.#now);
+      drawn.batch[name](move.input);
       drawn.moves.push(move);
       drawn.faults = Object.keys(move.faults).filter((code) => move.faults[code]);
       if (drawn.faults.length === 0) move.apply();
