@@ -47,7 +47,8 @@ export async function createRestApi(ledger: Ledger, options: RestOptions): Promi
     if (statusCode === 413)
       return reply.code(413).send(plainError(413, `A request may have ${MAX_REQUEST_BYTES} bytes.`));
     if (statusCode < 500) return reply.code(statusCode).send(plainError(statusCode, message));
-    ledger.log.error({ err: error }, 'a request failed');
+    // A request that was cut off by a shutdown finds the store closed, which is no news.
+    if (app.server.listening) ledger.log.error({ err: error }, 'a request failed');
     return reply.code(500).send(new RestError('internal', 'The ledger failed; its log has the cause.').body);
   });
 
