@@ -44,7 +44,8 @@ function malformed(cause: string): Rejection {
 }
 
 function partsOf(jws: string): { parts: (Json | undefined)[]; unprotected?: Json } {
-  if (!jws.startsWith('{')) return { parts: jws.split('.') };
+  // A fourth part is enough to refuse it, and each that fails to decode is costly.
+  if (!jws.startsWith('{')) return { parts: jws.split('.', 4) };
   const outer = parseObject('jws', jws);
   if (outer.signatures !== undefined && outer.signature !== undefined)
     throw malformed('it is both flattened and general');
@@ -63,7 +64,7 @@ function textOf(bytes: Uint8Array): string {
   }
 }
 
-export function referenceIn(field: string, value: Json | undefined): string {
+function referenceIn(field: string, value: Json | undefined): string {
   if (typeof value !== 'string' || !/^[0-9a-f]{64}$/i.test(value))
     throw invalid(field, 'a reference of 64 hex characters');
   return value.toLowerCase();

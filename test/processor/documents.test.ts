@@ -99,6 +99,12 @@ describe('document rules', () => {
     });
   }
 
+  it('refuses a compact form with more than three parts', async () => {
+    const jws = await author.sign();
+    for (const more of ['.', '.a'.repeat(60_000)])
+      expect(() => parseDocument(jws + more)).to.throw('JWS_MALFORMED');
+  });
+
   it('reads only the first signature of the JSON form, and only its protected header', async () => {
     const [header, payload, signature] = (await author.sign({ prevs: [sha256(root)] })).split('.');
     const [good, bad] = [

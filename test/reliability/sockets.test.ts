@@ -139,6 +139,8 @@ describe('mutated requests', function () {
     async function expectAnswers(requests) {
       const statuses = new Set();
       const answered = fc.asyncProperty(fc.oneof(...requests), async ({ url, ...init }) => {
+        // An id of ".." leads to the event stream, which never ends.
+        fc.pre(new URL(url).pathname !== '/api/events');
         const response = await fetch(url, {
           ...init,
           redirect: 'manual',
