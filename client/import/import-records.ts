@@ -17,6 +17,8 @@ export interface RecordsFileOptions extends FileOptions {
   idColumn?: string;
 }
 
+/** A spreadsheet's last row would otherwise become a record for good. */
+const SUM_ROW = /^((grand|sub)[ -]?)?(totals?|sum|summe|gesamt|average)\s*:?$/i;
 const RECORDS_PER_BATCH = 50;
 const BYTES_PER_BATCH = 1024 * 1024;
 
@@ -80,6 +82,11 @@ export async function importRecords(
     const existing = await Promise.all(ids.map((id) => parts.rest.get(recordSlot(id))));
     rows.forEach(({ line }, position) => {
       const [id = '', record] = [ids[position], existing[position]];
+      if (SUM_ROW.test(id))
+        throw fileFault(
+          line,
+          `${quote(id)} looks like a sum of other rows; remove it, or create that record on its own.`,
+        );
       if (lines.has(id)) throw fileFault(line, `the id ${quote(id)} is also on line ${lines.get(id)}.`);
       if (
         record &&

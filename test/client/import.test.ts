@@ -146,6 +146,9 @@ describe('files in and out', () => {
     expect((await failureOf(create('a;1\nb;2\na;3'))).message).to.equal(
       'Line 5: the id "a" is also on line 3.',
     );
+    expect((await failureOf(create('a;1\nb;2\nTotal;3'))).message).to.match(
+      /^Line 5: "Total" looks like a sum/,
+    );
     expect(await create('a;1.234,5;59,9;10,75')).to.include({ added: 1 });
     expect(await create('a;1.234,5;59,9;10,75\nb;2')).to.include({ added: 1, alreadyThere: 1 });
     const values = await Promise.all(['price', 'position'].map((name) => all(alice.history('a', name))));
