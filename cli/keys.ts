@@ -15,7 +15,7 @@ export function home(): string {
   return process.env.DGC_HOME || join(homedir(), '.dgc');
 }
 
-export function keyFolder(): string {
+function keyFolder(): string {
   return join(home(), 'keys');
 }
 

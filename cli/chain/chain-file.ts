@@ -5,7 +5,7 @@ import { Batch, BatchList } from '../../sawtooth/generated/envelope.js';
 import { Failure } from '../failures.js';
 import { explainFileError } from '../text-file.js';
 
-export const CHAIN_FILE_FORMAT = 1;
+const CHAIN_FILE_FORMAT = 1;
 
 /** Opens the file, then follows the batches of each block. */
 export interface Mark {

@@ -35,7 +35,7 @@ export function csvLine(cells: string[]): string {
 }
 
 /** Undefined while a quoted cell is still open. */
-export function splitRow(text: string, delimiter: string): string[] | undefined {
+function splitRow(text: string, delimiter: string): string[] | undefined {
   const row = text.replace(/\r?\n$|\r$/, '');
   if (!row.includes('"')) return row.split(delimiter);
   const cells: string[] = [];

@@ -17,7 +17,7 @@ import {
 } from './shape.js';
 
 /** The test for a URI takes more than linear time. */
-export const MAX_URL_LENGTH = 2048;
+const MAX_URL_LENGTH = 2048;
 
 const time = textThat(
   (fullFormats['date-time'] as { validate(text: string): boolean }).validate,

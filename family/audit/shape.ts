@@ -14,7 +14,7 @@ export type TypeOf<Described> = Described extends Shape<infer Type> ? Type : nev
 type Fields = Record<string, Shape<unknown>>;
 type TypesOf<Described extends Fields> = { [Name in keyof Described]: TypeOf<Described[Name]> };
 
-export function satisfying<Type>(test: (value: Json) => boolean, what: string): Shape<Type> {
+function satisfying<Type>(test: (value: Json) => boolean, what: string): Shape<Type> {
   return (value, path) => (test(value) ? [] : [{ path, problem: `it has to be ${what}` }]);
 }
 

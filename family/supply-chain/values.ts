@@ -84,7 +84,7 @@ function coordinatesOf({ locationValue }: ValueFields): Coordinates {
 }
 
 /** The shortest decimal that is stored as this float: 4.1, where the bits say 4.099999904… */
-export function shortestFloat(float: number): number {
+function shortestFloat(float: number): number {
   for (let digits = 1; digits <= 9; digits++) {
     const candidate = Number(float.toPrecision(digits));
     if (Math.fround(candidate) === float) return candidate;

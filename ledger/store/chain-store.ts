@@ -7,7 +7,7 @@ import { PrivateKey } from '../../sawtooth/signing.js';
 import type { StateChanges } from '../../sawtooth/state-root.js';
 import { StateStore } from './state-store.js';
 
-export const LEDGER_FORMAT = 1;
+const LEDGER_FORMAT = 1;
 
 /** Where something is on the chain. The parts that do not apply are 0. */
 export interface Position {

@@ -4,7 +4,7 @@ import { statusOf } from './chain-routes.js';
 import type { ServerParts } from './routes.js';
 
 const KEEP_ALIVE_MS = 15_000;
-export const MAX_UNSENT_NEWS_BYTES = 1024 * 1024;
+const MAX_UNSENT_NEWS_BYTES = 1024 * 1024;
 
 /** Server-sent events. A listener that falls behind is cut off, and its browser reconnects. */
 export function addNews(app: FastifyInstance, parts: ServerParts): void {

@@ -36,7 +36,7 @@ function linkRows({ authorityId, position, canonicalJson: canonical }: stored.Ch
   return [[['chain record', authorityId, position], { position, id, hash, canonical, fields }]];
 }
 
-export function findDecision(index: Index, id: string): shapes.Decision | undefined {
+function findDecision(index: Index, id: string): shapes.Decision | undefined {
   const order = index.get<Key>(['decision order', id.toLowerCase()]);
   return order && index.get(['decision', ...order]);
 }

@@ -39,7 +39,7 @@ export function stretchOf(sample: Sample): Stretch {
   return { start: sample[0], count: 1, low: sample, high: sample };
 }
 
-export function widened(type: DataType, start: number, known: Stretch | undefined, added: Stretch): Stretch {
+function widened(type: DataType, start: number, known: Stretch | undefined, added: Stretch): Stretch {
   if (known === undefined) return { ...added, start };
   return {
     start,

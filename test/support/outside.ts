@@ -4,7 +4,7 @@ import { delimiter, join, resolve } from 'node:path';
 
 const SHARED = resolve(import.meta.dirname, '../../../shared');
 
-export function describeIf(found, missing, title, suite) {
+function describeIf(found, missing, title, suite) {
   if (found) return describe(title, suite);
   if (!process.env.CI) return describe(title, () => it.skip(`skipped: ${missing}`, () => undefined));
   return describe(title, () =>
