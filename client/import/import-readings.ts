@@ -1,17 +1,16 @@
-import { compareNumbers, utf8Length } from '../../family/bytes.js';
+import { utf8Length } from '../../family/bytes.js';
 import type { PropertyValue, Table } from '../../family/generated/messages.js';
 import { Rejection } from '../../family/rejections.js';
 import { hasRange, isOutOfRange } from '../../family/supply-chain/measure.js';
 import { propertySlot } from '../../family/supply-chain/slots.js';
-import { formatValue } from '../../family/supply-chain/value-text.js';
 import { plainValue, type Value } from '../../family/supply-chain/values.js';
 import { type BatchParts, OpenBatch } from '../batch.js';
 import type { Drafted } from '../draft.js';
 import { asRefusal, RefusedError } from '../errors.js';
-import { history } from '../supply-chain/reads.js';
 import { Schemas } from '../supply-chain/schemas.js';
 import { fileFault } from './errors.js';
 import { ReadingsFile, type ReadingsFileOptions } from './readings-file.js';
+import { StoredReadings } from './stored-readings.js';
 import type { FileLayout } from './table-file.js';
 
 export interface RunOptions {
@@ -62,34 +61,6 @@ async function* grouped(
     }
   }
   if (group.length > 0) yield group;
-}
-
-/** A reading with the time and value of one on the ledger is that one. */
-async function missingFrom(
-  { rest }: BatchParts,
-  recordId: string,
-  table: Table,
-  window: PropertyValue[],
-): Promise<PropertyValue[]> {
-  const missing: PropertyValue[][] = [];
-  for (const schema of table.properties) {
-    const own = window.filter(({ name }) => name === schema.name);
-    const times = new Set(own.map(({ timestamp }) => timestamp));
-    const stored = new Map<string, number>();
-    for await (const { timestamp, value } of own.length > 0 ? history(rest, recordId, schema.name, {}) : []) {
-      const key = times.has(timestamp) ? `${timestamp} ${formatValue(value)}` : undefined;
-      if (key !== undefined) stored.set(key, (stored.get(key) ?? 0) + 1);
-    }
-    missing.push(
-      own.filter((value) => {
-        const key = stored.size > 0 ? `${value.timestamp} ${formatValue(plainValue(schema, value))}` : '';
-        const left = stored.get(key) ?? 0;
-        if (left > 0) stored.set(key, left - 1);
-        return left === 0;
-      }),
-    );
-  }
-  return missing.flat().sort((left, right) => compareNumbers(left.timestamp, right.timestamp));
 }
 
 /**
@@ -147,12 +118,13 @@ export async function importReadings(
   const hints = { breachable: table.properties.some(hasRange) };
   if (!options.dryRun) await requireReporter(parts, recordId, Object.values(report.columns));
 
+  const stored = new StoredReadings(parts.rest, recordId, table);
   for await (const window of grouped(
     file.readings(),
     WINDOW,
     (last, next) => last.timestamp !== next.timestamp,
   )) {
-    const missing = await missingFrom(parts, recordId, table, window);
+    const missing = await stored.missingOf(window);
     report.alreadyThere += window.length - missing.length;
     for await (const properties of grouped([missing], TRANSACTION)) {
       const action: Drafted = { name: 'updateProperties', body: { recordId, properties }, hints };

@@ -57,6 +57,26 @@ function midnightOf(year: string, month: string, day: string): number | undefine
     : undefined;
 }
 
+interface Day {
+  date: string;
+  midnights: Spelling['wall'];
+  ordered: boolean;
+}
+
+/** A logger's row mostly has the date of the one before. */
+let lastDay: Day | undefined;
+
+function dayOf(date: string, first: string, second: string, third: string): Day {
+  const named = /[a-z]{3}/i.test(date);
+  const midnights = {
+    dmy: midnightOf(third, second, first),
+    mdy: midnightOf(third, first, second),
+    // With its month named, a date such as 04-Mar-26 is day first wherever it is used.
+    ymd: named && first.length <= 2 ? undefined : midnightOf(first, second, third),
+  };
+  return { date, midnights, ordered: !named && first.length <= 2 };
+}
+
 function spellingOf(cell: string): Spelling {
   const text = cell
     .slice(0, 100)
@@ -74,20 +94,13 @@ function spellingOf(cell: string): Spelling {
   if (date === undefined || Number(hours) > (half ? 12 : 23) || (zone !== '' && offset === undefined))
     return { wall: {} };
   const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : Number(hours);
-  const midnights = {
-    dmy: midnightOf(third, second, first),
-    mdy: midnightOf(third, first, second),
-    ymd: midnightOf(first, second, third),
-  };
-  const named = /[a-z]{3}/i.test(date);
-  // With its month named, a date such as 04-Mar-26 is day first wherever it is used.
-  if (named && first.length <= 2) midnights.ymd = undefined;
-  const entries = Object.entries(midnights).flatMap(([order, midnight]) =>
-    midnight === undefined
-      ? []
-      : [[order, midnight + hour * 3600 + Number(minutes) * 60 + Number(seconds)] as const],
-  );
-  return { wall: Object.fromEntries(entries), ordered: !named && first.length <= 2, offset };
+  if (lastDay?.date !== date) lastDay = dayOf(date, first, second, third);
+  const wall: Spelling['wall'] = {};
+  for (const order of DATE_ORDERS) {
+    const midnight = lastDay.midnights[order];
+    if (midnight !== undefined) wall[order] = midnight + hour * 3600 + Number(minutes) * 60 + Number(seconds);
+  }
+  return { wall, ordered: lastDay.ordered, offset };
 }
 
 /** Reads a file's times. An order of day and month is used only if it is given, or is the only one that fits every row. */

@@ -39,7 +39,15 @@ export function reportOf(
   return {
     property,
     values: values
-      .map((value) => ({ ...value, reporterIndex, timestamp: value.timestamp || timestamp }))
+      .map(({ bytesValue, stringValue, intValue, floatValue, locationValue, timestamp: own }) => ({
+        reporterIndex,
+        timestamp: own || timestamp,
+        bytesValue,
+        stringValue,
+        intValue,
+        floatValue,
+        locationValue,
+      }))
       .sort(compareValues),
   };
 }

@@ -69,6 +69,15 @@ export class IndexWriter extends Index {
     this.rows.putSync(encoded, Buffer.from(JSON.stringify(value)));
   }
 
+  /** Quicker than `get` and `put`, for a value that is plain JSON. */
+  update<Value>(key: Key, change: (known: Value | undefined) => Value): void {
+    const encoded = encodeKey(key);
+    const before = this.rows.get(encoded)?.toString();
+    this.undoLog.push([encoded.toString('latin1'), before]);
+    const after = change(before === undefined ? undefined : (JSON.parse(before) as Value));
+    this.rows.putSync(encoded, Buffer.from(JSON.stringify(after)));
+  }
+
   remove(key: Key): void {
     const encoded = encodeKey(key);
     this.undoLog.push([encoded.toString('latin1'), this.rows.get(encoded)?.toString()]);

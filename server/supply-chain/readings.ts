@@ -109,7 +109,7 @@ export class ReadingWriter {
         stretches = gathered(type, stretches, length);
         for (const stretch of stretches) {
           const key = [...stretchesKey(recordId, name, length), stretch.start];
-          this.index.put(key, widened(type, stretch.start, this.index.get(key), stretch));
+          this.index.update<Stretch>(key, (known) => widened(type, stretch.start, known, stretch));
         }
       }
     }

@@ -140,6 +140,16 @@ describe('files in and out', () => {
     expect((await stack.list('/records?breached=true')).map((record) => record.recordId)).to.eql([recordId]);
   });
 
+  it('finds what is stored in a later part of a long file', async () => {
+    const recordId = await newRecord({ temperature: { value: 1, timestamp: 1_600_100_002 } });
+    const rows = Array.from({ length: 100_003 }, (_, row) => `${1_600_000_000 + row},1`);
+    const file = new Blob([`time,temperature\n${rows.join('\n')}`]);
+    expect(await alice.importReadings(recordId, file, { dryRun: true })).to.include({
+      added: 100_002,
+      alreadyThere: 1,
+    });
+  });
+
   it('creates records from a file once, and none if any row is at fault', async () => {
     const create = (text) =>
       alice.importRecords('crate', new Blob([`Stock list\nID;Price;Lat;Lon\n${text}`]));

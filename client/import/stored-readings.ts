@@ -1,0 +1,64 @@
+import { compareNumbers } from '../../family/bytes.js';
+import type { PropertyValue, Table } from '../../family/generated/messages.js';
+import { formatValue } from '../../family/supply-chain/value-text.js';
+import { plainValue } from '../../family/supply-chain/values.js';
+import type { Rest } from '../rest.js';
+import { history } from '../supply-chain/reads.js';
+
+interface Span {
+  from: bigint;
+  to: bigint;
+}
+
+function stretch(span: Span, time: bigint): void {
+  if (time < span.from) span.from = time;
+  if (time > span.to) span.to = time;
+}
+
+/** Tells an import which readings are new. One with the time and value of one on the ledger is that one. */
+export class StoredReadings {
+  /** The times that each property's history covers, so that a file in order needs it read only once. */
+  readonly #spans = new Map<string, Span>();
+
+  constructor(
+    private readonly rest: Rest,
+    private readonly recordId: string,
+    private readonly table: Table,
+  ) {}
+
+  /** In time order. They count as stored from then on. */
+  async missingOf(readings: PropertyValue[]): Promise<PropertyValue[]> {
+    const missing: PropertyValue[][] = [];
+    for (const schema of this.table.properties) {
+      const own = readings.filter(({ name }) => name === schema.name);
+      const stored = await this.#countsAt(schema.name, new Set(own.map(({ timestamp }) => timestamp)));
+      missing.push(
+        own.filter((value) => {
+          const key = stored.size > 0 ? `${value.timestamp} ${formatValue(plainValue(schema, value))}` : '';
+          const left = stored.get(key) ?? 0;
+          if (left > 0) stored.set(key, left - 1);
+          return left === 0;
+        }),
+      );
+    }
+    return missing.flat().sort((left, right) => compareNumbers(left.timestamp, right.timestamp));
+  }
+
+  /** How often each time and value is stored, for these times. */
+  async #countsAt(name: string, times: Set<bigint>): Promise<Map<string, number>> {
+    const counts = new Map<string, number>();
+    if (times.size === 0) return counts;
+    const known = this.#spans.get(name);
+    const span = known ?? { from: 2n ** 64n, to: 0n };
+    if (known === undefined || [...times].some((time) => time >= known.from && time <= known.to)) {
+      for await (const { timestamp, value } of history(this.rest, this.recordId, name, {})) {
+        stretch(span, timestamp);
+        const key = times.has(timestamp) ? `${timestamp} ${formatValue(value)}` : undefined;
+        if (key !== undefined) counts.set(key, (counts.get(key) ?? 0) + 1);
+      }
+    }
+    for (const time of times) stretch(span, time);
+    this.#spans.set(name, span);
+    return counts;
+  }
+}
