@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
+import { familyOf } from '../../ledger/executors.js';
 import { signBatch } from '../../sawtooth/batches.js';
 import { DataFolder } from '../../sawtooth/data-folder.js';
 import { verifySignature } from '../../sawtooth/signing.js';
@@ -242,7 +243,7 @@ describe('the embedded ledger', () => {
     const waits = times(40, () => node.statusOf(orphan, 200).then(({ status }) => ++answered && status));
     expect([await node.settle(await scriptBatch({})), answered]).to.eql(['COMMITTED', 0]);
     expect((await node.statusOf(orphan, 1)).status).to.equal('PENDING');
-    node.ledger.executors.attach('["absent","1.0"]', scriptHandler());
+    node.ledger.executors.attach(familyOf({ familyName: 'absent', familyVersion: '1.0' }), scriptHandler());
     expect(new Set(await waits)).to.eql(new Set(['COMMITTED']));
   });
 

@@ -45,6 +45,7 @@ const SIGNED = await signRequest(
   new Request('https://api.example/a?b', { method: 'POST', body: 'c' }),
   didKeyOf('ann'),
 );
+const SIGNED_AT = Math.floor(Date.now() / 1000);
 const LOGS = [
   'time,temperature,note,position,seal\n2026-03-15T10:30:00+01:00,3.5,"a ""b""","69.6,-18.9",00ff\n1773570600,-1e1,,,\n',
   'Logger\nTime zone;UTC+1\n\nDate;Time;Temperature (°C);price\n15.03.2026;11:30;3,5;1.234,50\n15.03.2026;2:00 PM;-1,25;2\n',
@@ -69,7 +70,12 @@ function readChain(bytes) {
 function verifyWith(name, value) {
   const headers = new Headers(SIGNED.headers);
   headers.set(name, value.replace(/[^ -~]/g, '?'));
-  return new RequestVerifier().verify({ method: 'POST', url: SIGNED.url, headers, body: Buffer.from('c') });
+  return new RequestVerifier({ now: () => SIGNED_AT }).verify({
+    method: 'POST',
+    url: SIGNED.url,
+    headers,
+    body: Buffer.from('c'),
+  });
 }
 
 describe('mutated input', function () {
