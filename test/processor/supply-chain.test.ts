@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import { PREFIX } from '../../family/addresses.js';
 import { ownerOf } from '../../family/supply-chain/roles.js';
 import { participantSlot, propertySlot, proposalsSlot, recordSlot } from '../../family/supply-chain/slots.js';
+import { many } from '../support/basics.js';
 import {
   ALICE,
   BOB,
@@ -18,8 +19,6 @@ import {
   weight,
 } from '../support/goods.js';
 import { NOW } from '../support/world.js';
-
-const many = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 
 describe('supply-chain rules', () => {
   let world;

@@ -2,12 +2,10 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { brotliCompressSync } from 'node:zlib';
-import { CAST } from '../../cli/demo/cast.js';
-import { loadDemo } from '../../cli/demo/demo.js';
 import { MOVES, Simulator } from '../reliability/simulator/simulator.js';
-import { keyOf, tempFolder } from '../support/basics.js';
+import { tempFolder } from '../support/basics.js';
 import { dgc, ROOT } from '../support/processes.js';
-import { testStack } from '../support/stack.js';
+import { loadTestDemo, testStack } from '../support/stack.js';
 import { surfaceOf } from './surface.js';
 
 const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
@@ -26,8 +24,7 @@ const simulator = new Simulator(stack, version);
 while (chain.head.number < 120 || simulator.seen.actions.size < Object.keys(MOVES).length)
   await simulator.step();
 // The demo adds what the simulator leaves out: every type of value, deciders' signatures, attachments.
-const cast = Object.fromEntries(Object.keys(CAST).map((role) => [role, keyOf(role)]));
-await loadDemo(stack.node.restUrl, stack.server.url, cast);
+await loadTestDemo(stack);
 
 const [archivist, content] = [stack.as('archivist'), 'A stored content'];
 await archivist

@@ -4,7 +4,7 @@ import { Client } from '../../client/index.js';
 import { all, failureOf, keyOf, SEEDED, tempFolder, until } from '../support/basics.js';
 import { diceOf } from '../support/dice.js';
 import { restOf } from '../support/node.js';
-import { DGC, dgc, start, up } from '../support/processes.js';
+import { dgc, up } from '../support/processes.js';
 
 const KILLS = process.env.DGC_TEST_LONG ? 100 : 4;
 const RECORDS = ['a', 'b', 'c', 'd', 'e'];
@@ -128,8 +128,7 @@ describe('a ledger under load', function () {
 describe('a new key on a full disk', () => {
   it('leaves no empty file in the way of the next try', async () => {
     const [env, args] = [{ DGC_HOME: tempFolder() }, ['key', 'new', 'ann']];
-    const limited = ['-c', 'ulimit -f 0 && exec "$@"', 'sh', process.execPath, DGC, ...args];
-    expect((await start(limited, { env, command: 'sh' }).exited).status).to.equal(1);
+    expect((await dgc(args, { env, fileBlocks: 0 })).status).to.equal(1);
     expect((await dgc(args, { env })).status).to.equal(0);
   });
 });

@@ -7,7 +7,7 @@ import { genesisHash } from '../../family/decisions/record.js';
 import { checkAction, decodePayload, encodePayload } from '../../family/payload.js';
 import { DEFAULT_LIMITS } from '../../ledger/limits.js';
 import { Load } from '../../ledger/queue.js';
-import { cleanUp, keyOf } from '../support/basics.js';
+import { cleanUp, keyOf, many } from '../support/basics.js';
 import { decision } from '../support/fides.js';
 import { ALICE, OWNER } from '../support/goods.js';
 import { auditEvent, outsideSigner, sha256 } from '../support/papers.js';
@@ -16,7 +16,6 @@ import { testStack } from '../support/stack.js';
 import { NOW } from '../support/world.js';
 
 const [KIB, MIB] = [1024, 1024 * 1024];
-const many = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 const names = (count) => many(count, (index) => `n${index}`);
 const keys = (count) => many(count, (index) => keyOf(String(index)).publicKey);
 /** Two bytes a character, since limits count bytes. */

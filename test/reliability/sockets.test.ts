@@ -1,19 +1,17 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { Dealer } from 'zeromq';
-import { CAST } from '../../cli/demo/cast.js';
-import { loadDemo } from '../../cli/demo/demo.js';
 import { signAttestation, viewAttestation } from '../../client/trust/attestations.js';
 import { NAMESPACE } from '../../family/addresses.js';
 import { checkDid } from '../../family/trust/did.js';
 import { EXCHANGES } from '../../sawtooth/exchanges.js';
 import { BatchList } from '../../sawtooth/generated/envelope.js';
 import { Message } from '../../sawtooth/generated/protocol.js';
-import { keyOf, SEEDED } from '../support/basics.js';
+import { SEEDED } from '../support/basics.js';
 import { didKeyOf, payment } from '../support/fides.js';
 import { awkwardText, mutatedBytes, mutatedJson, mutatedMessage, mutatedText } from '../support/fuzz.js';
 import { connectPeer } from '../support/peer.js';
-import { testStack } from '../support/stack.js';
+import { loadTestDemo, testStack } from '../support/stack.js';
 
 const MANY = { ...SEEDED, numRuns: Math.max(1500, SEEDED.numRuns) };
 
@@ -23,8 +21,7 @@ describe('mutated requests', function () {
   let known;
   before(async () => {
     stack = await testStack({}, { writeLimit: 1e9 });
-    const cast = Object.fromEntries(Object.keys(CAST).map((role) => [role, keyOf(role)]));
-    await loadDemo(stack.node.restUrl, stack.server.url, cast);
+    await loadTestDemo(stack);
     const { chain } = stack.node.ledger;
     const { bytes } = await stack.as('ann').batch().createParticipant({ name: 'Ann' }).sign();
     const [[{ address }], batch] = [chain.state.list({ prefix: NAMESPACE }), chain.batch(1, 0)];

@@ -77,3 +77,7 @@ export const SEEDED = {
   seed: Number(process.env.DGC_TEST_SEED ?? 20261220),
   numRuns: process.env.DGC_TEST_LONG ? 20_000 : 200,
 };
+
+export function many(count, make) {
+  return Array.from({ length: count }, (_, index) => make(index));
+}

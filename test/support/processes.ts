@@ -44,19 +44,19 @@ export function start(args, { env = {}, input, command = process.execPath, cwd =
   return run;
 }
 
-export function dgc(args, options) {
-  return start([DGC, ...args], options).exited;
+/** With `fileBlocks`, no file can grow past that many times 512 bytes, as on a full disk. */
+function startDgc(args, { fileBlocks, ...options } = {}) {
+  if (fileBlocks === undefined) return start([DGC, ...args], options);
+  const limited = ['-c', `ulimit -f ${fileBlocks} && exec "$@"`, 'sh', process.execPath, DGC, ...args];
+  return start(limited, { ...options, command: 'sh' });
 }
 
-/** With `fileBlocks`, no file can grow past that many times 512 bytes, as on a full disk. */
-export async function up(args = [], { fileBlocks, ...options } = {}) {
-  const line = [DGC, 'up', '--port', '0', '--rest-port', '0', '--zmq-port', '0', ...args];
-  const run = fileBlocks
-    ? start(['-c', `ulimit -f ${fileBlocks} && exec "$@"`, 'sh', process.execPath, ...line], {
-        ...options,
-        command: 'sh',
-      })
-    : start(line, options);
+export function dgc(args, options) {
+  return startDgc(args, options).exited;
+}
+
+export async function up(args = [], options = {}) {
+  const run = startDgc(['up', '--port', '0', '--rest-port', '0', '--zmq-port', '0', ...args], options);
   const [, apiUrl, restUrl, zmqUrl] = await run.printed(
     /Explorer +(\S+)\n +REST API +(\S+)\n +ZeroMQ +(\S+)\n/,
   );

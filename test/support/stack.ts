@@ -1,4 +1,6 @@
 import { Ajv } from 'ajv';
+import { CAST } from '../../cli/demo/cast.js';
+import { loadDemo } from '../../cli/demo/demo.js';
 import { Client } from '../../client/index.js';
 import { createHandler } from '../../processor/handler.js';
 import { startServer } from '../../server/start.js';
@@ -66,4 +68,10 @@ export async function testStack(ledgerOptions = {}, serverOptions = {}) {
       await node.close();
     },
   };
+}
+
+/** The demo, under keys that are the same in every run. */
+export function loadTestDemo({ node, server }) {
+  const cast = Object.fromEntries(Object.keys(CAST).map((role) => [role, keyOf(role)]));
+  return loadDemo(node.restUrl, server.url, cast);
 }
