@@ -17,6 +17,7 @@ export class UndeclaredAddress extends InvalidTransaction {
 
 /** One attempt at one transaction. What it writes stays here until the batch is kept. */
 export class TransactionContext implements StateContext {
+  readonly soleValidator = true;
   readonly changes = new Map<string, Uint8Array | undefined>();
   readonly events: Event[] = [];
   readonly receiptData: Uint8Array[] = [];

@@ -1,13 +1,13 @@
 import type { Action, ActionName } from '../family/action.js';
 import { FAMILY_NAME, FAMILY_VERSION, NAMESPACE } from '../family/addresses.js';
-import { utf8 } from '../family/bytes.js';
 import { checkAction, decodePayload, footprintOf } from '../family/payload.js';
 import { isRejection } from '../family/rejections.js';
-import { InvalidTransaction, type TransactionHandler, type TransactionRequest } from '../sawtooth/handler.js';
+import type { StateContext, TransactionHandler, TransactionRequest } from '../sawtooth/handler.js';
 import { auditRules } from './audit/index.js';
-import { awaitTimestamp, type Clock, systemClock } from './clock.js';
+import { checkTimestamp, type Clock, systemClock } from './clock.js';
 import { decisionRules } from './decisions/index.js';
 import { documentRules } from './documents/index.js';
+import { refusalOf } from './refusal.js';
 import type { RuleContext, Rules } from './rule.js';
 import { State, type StateAccess } from './state.js';
 import { supplyChainRules } from './supply-chain/index.js';
@@ -21,6 +21,8 @@ const RULES: Rules = {
   ...auditRules,
 };
 
+type Context = StateAccess & Pick<StateContext, 'soleValidator'>;
+
 function runRule<Name extends ActionName>(
   { name, body }: Action<Name>,
   context: RuleContext,
@@ -28,15 +30,13 @@ function runRule<Name extends ActionName>(
   return RULES[name](body, context);
 }
 
-async function apply(
-  { header, payload }: TransactionRequest,
-  context: StateAccess,
-  clock: Clock,
-): Promise<void> {
+async function apply({ header, payload }: TransactionRequest, context: Context, clock: Clock): Promise<void> {
   const { action, timestamp } = decodePayload(payload);
   const origin = { signer: header.signerPublicKey, timestamp };
   checkAction(action, origin);
-  await awaitTimestamp(timestamp, clock);
+  clock.compare?.(timestamp, header.batcherPublicKey);
+  const holdMs = checkTimestamp(timestamp, clock);
+  if (holdMs > 0 && !context.soleValidator) await clock.sleep(holdMs);
 
   const state = new State(context, header);
   await state.load(footprintOf(action, origin).reads.map((address) => ({ address })));
@@ -45,7 +45,7 @@ async function apply(
 }
 
 interface Handler extends TransactionHandler {
-  apply(transaction: TransactionRequest, context: StateAccess): Promise<void>;
+  apply(transaction: TransactionRequest, context: Context): Promise<void>;
 }
 
 export function createHandler(clock: Clock = systemClock): Handler {
@@ -55,9 +55,7 @@ export function createHandler(clock: Clock = systemClock): Handler {
     namespaces: [NAMESPACE],
     apply: (transaction, context) =>
       apply(transaction, context, clock).catch((error: unknown) => {
-        throw isRejection(error)
-          ? new InvalidTransaction(error.message, utf8(JSON.stringify(error.values)))
-          : error;
+        throw isRejection(error) ? refusalOf(error) : error;
       }),
   };
 }

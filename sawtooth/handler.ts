@@ -12,6 +12,8 @@ export interface SignedTransaction extends TransactionRequest {
 
 /** One transaction's view of state. An address with no entry reads as no bytes. */
 export interface StateContext {
+  /** True where no other validator has to reach the same verdict. */
+  readonly soleValidator?: boolean;
   get(addresses: string[]): Promise<Uint8Array[]>;
   set(entries: { address: string; data: Uint8Array }[]): Promise<void>;
   delete(addresses: string[]): Promise<void>;

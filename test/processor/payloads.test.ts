@@ -50,12 +50,12 @@ describe('rules for every action', () => {
     it(`gives ${code} for ${what}`, async () => expect(await world.sendBytes(ALICE, payload)).to.equal(code));
   }
 
-  it('waits out a lead of up to two seconds, and refuses more without waiting', async () => {
+  it('takes a lead of up to two seconds, and refuses more without waiting', async () => {
     world.nowMs -= 1;
     expect([await join(NOW + 2n), world.waitedMs]).to.eql(['TIMESTAMP_IN_FUTURE', 0]);
     world.nowMs += 1;
     expect(await join(NOW + 2n)).to.equal('OK');
-    expect(world.waitedMs).to.be.within(2000, 2010);
+    expect(world.waitedMs).to.be.within(500, 510);
   });
 
   it('names an address that was not declared', async () => {

@@ -1,0 +1,8 @@
+import { utf8 } from '../family/bytes.js';
+import type { Rejection } from '../family/rejections.js';
+import { InvalidTransaction } from '../sawtooth/handler.js';
+
+/** A rejection in the form that a validator passes on. */
+export function refusalOf({ message, values }: Rejection): InvalidTransaction {
+  return new InvalidTransaction(message, utf8(JSON.stringify(values)));
+}
