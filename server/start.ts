@@ -58,7 +58,7 @@ export async function startServer(options: ServerOptions): Promise<QueryServer> 
     },
   });
 
-  const app = await createApp(parts, { domains: DOMAINS, corsOrigins, registry });
+  const app = await createApp(parts, { domains: DOMAINS, corsOrigins, registry, restUrl: options.restUrl });
   const close = async (): Promise<void> => {
     await app.close();
     await follower.stop();

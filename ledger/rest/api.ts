@@ -1,7 +1,13 @@
 import cors from '@fastify/cors';
 import websocket from '@fastify/websocket';
-import Fastify, { type FastifyError, type FastifyInstance, type FastifyRequest } from 'fastify';
+import Fastify, {
+  type FastifyError,
+  type FastifyInstance,
+  type FastifyReply,
+  type FastifyRequest,
+} from 'fastify';
 import type { Registry } from 'prom-client';
+import { EMBEDDED_MARK } from '../../sawtooth/embedded-mark.js';
 import type { Ledger } from '../ledger.js';
 import { MAX_REQUEST_BYTES } from '../limits.js';
 import { QueryError } from '../queries.js';
@@ -37,7 +43,10 @@ export async function createRestApi(ledger: Ledger, options: RestOptions): Promi
     routerOptions: { maxParamLength: 1024 },
     // The link that answers a POST names every batch in its query.
     http: { maxHeaderSize: 256 * 1024 },
+    frameworkErrors: ({ statusCode = 400, message }: FastifyError, _request: unknown, reply: FastifyReply) =>
+      void marked(reply).code(statusCode).send(plainError(statusCode, message)),
   });
+  app.addHook('onRequest', async (_request, reply) => void marked(reply));
   app.removeAllContentTypeParsers();
   app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body));
   app.setErrorHandler((thrown: FastifyError, _request, reply) => {
@@ -53,7 +62,10 @@ export async function createRestApi(ledger: Ledger, options: RestOptions): Promi
   });
 
   if (corsOrigins.length > 0)
-    await app.register(cors, { origin: corsOrigins.includes('*') ? '*' : corsOrigins });
+    await app.register(cors, {
+      origin: corsOrigins.includes('*') ? '*' : corsOrigins,
+      exposedHeaders: EMBEDDED_MARK.name,
+    });
   await app.register(websocket, {
     options: { maxPayload: 64 * 1024 },
     preClose(done) {
@@ -64,6 +76,7 @@ export async function createRestApi(ledger: Ledger, options: RestOptions): Promi
       done();
     },
   });
+  app.websocketServer.on('headers', (lines) => lines.push(`${EMBEDDED_MARK.name}: ${EMBEDDED_MARK.value}`));
 
   addBatchRoutes(app, ledger);
   addReadRoutes(app, ledger.chain, options.zmqEndpoint);
@@ -83,6 +96,10 @@ export async function createRestApi(ledger: Ledger, options: RestOptions): Promi
     reply.type(registry.contentType).send(await registry.metrics()),
   );
   return app;
+}
+
+function marked(reply: FastifyReply): FastifyReply {
+  return reply.header(EMBEDDED_MARK.name, EMBEDDED_MARK.value);
 }
 
 /** For faults that Sawtooth leaves to its web framework, and so has no code for. */

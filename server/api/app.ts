@@ -3,6 +3,7 @@ import cors from '@fastify/cors';
 import swagger from '@fastify/swagger';
 import Fastify, { type FastifyError, type FastifyInstance, type FastifyReply } from 'fastify';
 import type { Registry } from 'prom-client';
+import { EMBEDDED_MARK } from '../../sawtooth/embedded-mark.js';
 import type { Domain } from '../domain.js';
 import { addChainRoutes, statusOf } from './chain-routes.js';
 import { apiErrorOf, explainInvalid } from './errors.js';
@@ -15,6 +16,7 @@ export interface AppOptions {
   domains: Domain[];
   corsOrigins: string[];
   registry: Registry;
+  restUrl: string;
 }
 
 const SECURITY_HEADERS = {
@@ -26,7 +28,7 @@ const SECURITY_HEADERS = {
 
 export async function createApp(
   parts: ServerParts,
-  { domains, corsOrigins, registry }: AppOptions,
+  { domains, corsOrigins, registry, restUrl }: AppOptions,
 ): Promise<FastifyInstance> {
   const fail = (error: FastifyError, _request: unknown, reply: FastifyReply): void => {
     const { statusCode, code, message } = apiErrorOf(error, parts.log);
@@ -57,6 +59,7 @@ export async function createApp(
     await app.register(cors, {
       origin: corsOrigins.includes('*') ? '*' : corsOrigins,
       methods: 'GET,POST,PUT',
+      exposedHeaders: EMBEDDED_MARK.name,
     });
 
   const { version } = createRequire(import.meta.url)('dgc-ledger/package.json') as { version: string };
@@ -69,7 +72,7 @@ export async function createApp(
   addChainRoutes(routes, domains);
   for (const domain of domains) await domain.addRoutes(routes);
   addNews(app, parts);
-  addForwarding(app, parts.rest);
+  addForwarding(app, restUrl);
   addExplorer(app);
 
   app.get(
