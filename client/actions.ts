@@ -6,6 +6,7 @@ import type { FidesInput } from './decisions/input.js';
 import * as documents from './documents/drafts.js';
 import type { Draft } from './draft.js';
 import * as supplyChain from './supply-chain/drafts.js';
+import * as proposals from './supply-chain/proposal-drafts.js';
 import * as trust from './trust/drafts.js';
 
 /** One method for each action. A client sends it at once, and a batch collects it. */
@@ -38,12 +39,13 @@ export abstract class Actions<Result> {
   }
 
   /** Offers ownership, custody or the right to report. Nothing changes until the receiver accepts. */
-  createProposal(input: supplyChain.CreateProposalInput): Result {
-    return this.perform(supplyChain.createProposal, input);
+  createProposal(input: proposals.CreateProposalInput): Result {
+    return this.perform(proposals.createProposal, input);
   }
 
-  answerProposal(input: supplyChain.AnswerProposalInput): Result {
-    return this.perform(supplyChain.answerProposal, input);
+  /** The signed answer names the proposal, terms included, so it fits no other. */
+  answerProposal(input: proposals.AnswerProposalInput): Result {
+    return this.perform(proposals.answerProposal, input);
   }
 
   revokeReporter(input: supplyChain.RevokeReporterInput): Result {

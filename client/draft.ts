@@ -1,4 +1,5 @@
 import type { Action, FootprintHints, Origin } from '../family/action.js';
+import { checkChoice } from '../family/checks.js';
 import type { RejectionCode } from '../family/rejections.js';
 import type { Signer } from '../sawtooth/signing.js';
 import type { BatchView } from './batch-view.js';
@@ -23,6 +24,15 @@ export interface Drafted extends Action {
 
 /** Turns a caller's plain arguments into an action, looking up what it needs. */
 export type Draft<Input> = (input: Input, context: DraftContext) => Drafted | Promise<Drafted>;
+
+export function wireChoice<Name extends string, Wire>(
+  field: string,
+  choices: Record<Name, Wire>,
+  name: Name,
+): Wire {
+  checkChoice(field, name, Object.keys(choices));
+  return choices[name];
+}
 
 export function nowSeconds(): number {
   return Math.floor(Date.now() / 1000);

@@ -32,16 +32,18 @@ export class Rest extends Http {
     return data;
   }
 
-  /** As of the block `head`, or now. */
-  async get<T>(slot: Slot<T>, head?: string): Promise<T | undefined> {
+  /** As of the block `head`, or now. No entry gives no bytes. */
+  async stored(address: string, head?: string): Promise<Uint8Array> {
     try {
-      return slot.read(
-        fromBase64(await this.data<string>({ path: `/state/${slot.address}`, query: { head } })),
-      );
+      return fromBase64(await this.data<string>({ path: `/state/${address}`, query: { head } }));
     } catch (error) {
-      if (error instanceof DgcError && error.values.error === STATE_NOT_FOUND) return undefined;
+      if (error instanceof DgcError && error.values.error === STATE_NOT_FOUND) return new Uint8Array();
       throw error;
     }
+  }
+
+  async get<T>(slot: Slot<T>, head?: string): Promise<T | undefined> {
+    return slot.read(await this.stored(slot.address, head));
   }
 
   /** The id of the newest block, asked for in the way that has the smallest answer. */

@@ -4,6 +4,7 @@ import { auditActions } from './audit/actions.js';
 import { checkKey } from './checks.js';
 import { decisionActions } from './decisions/actions.js';
 import { documentActions } from './documents/actions.js';
+import { checkEdition } from './edition.js';
 import { PayloadDGC, type PayloadDGCAction } from './generated/messages.js';
 import { LIMITS } from './limits.js';
 import { isRejection, Rejection } from './rejections.js';
@@ -75,6 +76,7 @@ export function encodePayload({ name, body }: Action, timestamp: bigint): Uint8A
 export function checkAction<Name extends ActionName>({ name, body }: Action<Name>, origin: Origin): void {
   checkKey('signer', origin.signer);
   if (origin.timestamp === 0n) throw new Rejection('TIMESTAMP_UNSET', {});
+  if ('edition' in body) checkEdition(body);
   ACTIONS[name].check(body, origin);
 }
 

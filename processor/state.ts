@@ -54,6 +54,11 @@ export class State {
     if (changes.length > 0) await this.context.set(changes);
   }
 
+  /** For what a rule may do only if the client foresaw it, which older ones did not. */
+  mayChange({ address }: { address: string }): boolean {
+    return this.#declared.inputs.covers(address) && this.#declared.outputs.covers(address);
+  }
+
   #loaded(address: string): Uint8Array {
     const stored = this.#stored.get(address);
     if (stored === undefined) throw new Error(`A rule used ${address} without loading it`);

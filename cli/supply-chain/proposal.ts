@@ -15,6 +15,7 @@ type Response = 'accept' | 'reject' | 'cancel';
 interface Choice {
   role?: Role;
   to?: string;
+  terms?: string;
 }
 
 const DONE = { accept: 'Accepted', reject: 'Rejected', cancel: 'Canceled' };
@@ -95,11 +96,7 @@ export function addProposalCommands(program: Command): void {
         new Option('--terms <text>', 'the terms, in words'),
       ],
     },
-    async (
-      session,
-      recordId: string,
-      options: Required<Choice> & { property?: string[]; terms?: string },
-    ) => {
+    async (session, recordId: string, options: Choice & { role: Role; to: string; property?: string[] }) => {
       const { to, role, property: properties, terms } = options;
       if ((role === 'reporter') !== (properties !== undefined)) {
         throw new UsageError('Give --property with --role reporter, and with no other role.');
@@ -123,15 +120,20 @@ export function addProposalCommands(program: Command): void {
         examples: [`dgc proposal ${response} fish-456`, `dgc proposal ${response} fish-456 --role custodian`],
         options: [
           roleOption('which one, if several are open'),
-          ...(cancel ? [toOption('its receiver')] : []),
+          cancel
+            ? toOption('its receiver')
+            : new Option('--terms <text>', 'only if these are still its terms'),
         ],
       },
       async (session, recordId: string, choice: Choice) => {
-        const { role, receiver } = await chooseProposal(session, recordId, response, choice);
-        const commit = await session.writer.answerProposal({ recordId, role, receiver, response });
+        const proposal = await chooseProposal(session, recordId, response, choice);
+        const { role, receiver } = proposal;
+        const { terms = proposal.terms } = choice;
+        const commit = await session.writer.answerProposal({ ...proposal, terms, response });
+        const onTerms = terms && `, on the terms ${quote(terms)}`;
         await session.committed(
           commit,
-          `${DONE[response]} the proposal of ${await session.label(receiver)} as ${role} of ${quote(recordId)}.`,
+          `${DONE[response]} the proposal of ${await session.label(receiver)} as ${role} of ${quote(recordId)}${onTerms}.`,
         );
       },
     );

@@ -1,5 +1,6 @@
 import { quote } from '../../family/bytes.js';
 import { checkName } from '../../family/checks.js';
+import { EDITION } from '../../family/edition.js';
 import type { CreateRecordAction, Table } from '../../family/generated/messages.js';
 import { isRejection } from '../../family/rejections.js';
 import { recordSlot } from '../../family/supply-chain/slots.js';
@@ -34,7 +35,7 @@ function creationOf(file: TableFile, table: Table, row: Row): CreateRecordAction
   );
   if (missing)
     throw fileFault(row.line, `it has no value for ${quote(missing.name)}, which the table requires.`);
-  return { recordId, table: table.name, properties };
+  return { recordId, table: table.name, properties, edition: EDITION };
 }
 
 async function* inBatches(file: TableFile): AsyncGenerator<Row[]> {

@@ -1,11 +1,10 @@
-import { checkChoice } from '../../family/checks.js';
+import { EDITION } from '../../family/edition.js';
 import type { PropertyValue, Table } from '../../family/generated/messages.js';
 import { invalid } from '../../family/json-fields.js';
 import { Rejection } from '../../family/rejections.js';
 import { hasRange } from '../../family/supply-chain/measure.js';
-import { type Role, WIRE_ROLES } from '../../family/supply-chain/roles.js';
 import { type DataType, type Value, WIRE_TYPES, wireValue } from '../../family/supply-chain/values.js';
-import type { Draft } from '../draft.js';
+import { type Draft, wireChoice } from '../draft.js';
 
 /** By property name. A list adds several values, in its order. */
 export type Values = Record<string, Value | TimedValue | (Value | TimedValue)[]>;
@@ -52,34 +51,10 @@ export interface FinalizeRecordInput {
   recordId: string;
 }
 
-export interface CreateProposalInput {
-  recordId: string;
-  receiver: string;
-  role: Role;
-  /** For a reporter: what it may report on. */
-  properties?: string[];
-  terms?: string;
-}
-
-export interface AnswerProposalInput {
-  recordId: string;
-  role: Role;
-  response: 'accept' | 'reject' | 'cancel';
-  /** The signer, unless given. An issuer who cancels has to give it. */
-  receiver?: string;
-}
-
 export interface RevokeReporterInput {
   recordId: string;
   reporter: string;
   properties: string[];
-}
-
-const WIRE_RESPONSES = { accept: 'ACCEPT', reject: 'REJECT', cancel: 'CANCEL' } as const;
-
-function wireChoice<Name extends string, Wire>(field: string, choices: Record<Name, Wire>, name: Name): Wire {
-  checkChoice(field, name, Object.keys(choices));
-  return choices[name];
 }
 
 function isTimed(entry: Value | TimedValue): entry is TimedValue {
@@ -127,7 +102,7 @@ export const createRecord: Draft<CreateRecordInput> = async (
 ) => {
   const properties = wireValues(recordId, await schemas.table(table), values);
   schemas.newRecords.set(recordId, table);
-  return { name: 'createRecord', body: { recordId, table, properties } };
+  return { name: 'createRecord', body: { recordId, table, properties, edition: EDITION } };
 };
 
 export const updateProperties: Draft<UpdatePropertiesInput> = async ({ recordId, values }, { schemas }) => {
@@ -146,41 +121,6 @@ export const finalizeRecord: Draft<FinalizeRecordInput> = ({ recordId }) => ({
   name: 'finalizeRecord',
   body: { recordId },
 });
-
-export const createProposal: Draft<CreateProposalInput> = ({
-  recordId,
-  receiver,
-  role,
-  properties = [],
-  terms = '',
-}) => {
-  if (role !== 'reporter' && properties.length > 0)
-    throw new TypeError('Only a reporter proposal takes properties.');
-  return {
-    name: 'createProposal',
-    body: {
-      recordId,
-      receivingParticipant: receiver,
-      role: wireChoice('role', WIRE_ROLES, role),
-      properties,
-      terms,
-    },
-  };
-};
-
-export const answerProposal: Draft<AnswerProposalInput> = async (input, { schemas, signer }) => {
-  const { recordId, role, response, receiver = signer } = input;
-  return {
-    name: 'answerProposal',
-    body: {
-      recordId,
-      receivingParticipant: receiver,
-      role: wireChoice('role', WIRE_ROLES, role),
-      response: wireChoice('response', WIRE_RESPONSES, response),
-    },
-    hints: role === 'owner' && response === 'accept' ? { table: await schemas.tableNameOf(recordId) } : {},
-  };
-};
 
 export const revokeReporter: Draft<RevokeReporterInput> = ({ recordId, reporter, properties }) => ({
   name: 'revokeReporter',

@@ -1,5 +1,5 @@
 import { checkName } from '../../family/checks.js';
-import type { Table } from '../../family/generated/messages.js';
+import type { Offer, Table } from '../../family/generated/messages.js';
 import { Rejection } from '../../family/rejections.js';
 import { recordSlot, tableSlot } from '../../family/supply-chain/slots.js';
 import type { Rest } from '../rest.js';
@@ -32,6 +32,7 @@ export function committedSchemas(rest: Rest): SchemaSource {
 export class Schemas {
   readonly newTables = new Map<string, Table>();
   readonly newRecords = new Map<string, string>();
+  readonly newOffers = new Map<string, Offer>();
 
   constructor(private readonly committed: SchemaSource) {}
 

@@ -23,7 +23,7 @@ export function offerOf({
 }
 
 function OpenProposal({ proposal, me }: { proposal: Proposal; me?: string }): VNode {
-  const { recordId, issuer, receiver, role, terms, timestamp } = proposal;
+  const { recordId, issuer, receiver, terms, timestamp } = proposal;
   return (
     <li class="proposal">
       <p>
@@ -40,7 +40,7 @@ function OpenProposal({ proposal, me }: { proposal: Proposal; me?: string }): VN
           done="The proposal is closed."
           act={(client, fields) => {
             const response = fields.text('choice').toLowerCase() as 'accept' | 'reject' | 'cancel';
-            return client.answerProposal({ recordId, role, receiver, response });
+            return client.answerProposal({ ...proposal, response });
           }}
         />
       )}

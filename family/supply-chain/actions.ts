@@ -124,7 +124,8 @@ export const supplyChainActions = {
       const named = role === 'authorizeReporter' ? propertyAddresses(recordId, properties) : [];
       return {
         reads: [recordSlot(recordId).address, participantSlot(receiver).address, ...named, ...writes],
-        writes,
+        // A stale proposal that is in the way gets closed, at the address of its own timestamp.
+        writes: [...writes, proposalPrefix(recordId, receiver)],
       };
     },
   },

@@ -103,8 +103,12 @@ export const supplyChainRejections = {
     says: 'The signer {signer} issued the proposal, so can neither accept nor reject it.',
     hint: 'Cancel it, or leave the answer to its receiver.',
   },
+  PROPOSAL_CHANGED: {
+    says: 'The open proposal on the record {recordId} is not the one that was read: it differs in its {cause}.',
+    hint: 'Read it again before you answer.',
+  },
   PROPOSAL_STALE: {
-    says: 'The issuer {issuer} is no longer the {role} of the record {recordId}.',
+    says: 'The issuer {issuer} has ceased to be the {role} of the record {recordId} since making the proposal.',
     hint: 'Reject this proposal, and ask whoever holds the record now for a new one.',
   },
   HOLDER_HISTORY_FULL: {

@@ -1,50 +1,45 @@
 import type { Proposal, Record } from '../../family/generated/messages.js';
 import { LIMITS } from '../../family/limits.js';
 import { Rejection } from '../../family/rejections.js';
-import { custodianOf, ownerOf, roleOf } from '../../family/supply-chain/roles.js';
-import {
-  isPointedAt,
-  openProposalSlot,
-  propertySlot,
-  proposalsSlot,
-  recordSlot,
-  tableSlot,
-} from '../../family/supply-chain/slots.js';
+import { changeSince, isStale } from '../../family/supply-chain/offers.js';
+import { roleOf } from '../../family/supply-chain/roles.js';
+import { openProposalSlot, propertySlot, recordSlot, tableSlot } from '../../family/supply-chain/slots.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { requireSellable } from './breaches.js';
 import { requireChangeableRecord, requireProperty, requireTable } from './guards.js';
+import { closeProposal, loadProposal } from './proposals.js';
 import { withoutReporter, withReporter } from './reporters.js';
 
 export const answerProposal: Rule<'answerProposal'> = async (action, context) => {
-  const { recordId, receivingParticipant: receiver, role, response } = action;
+  const { recordId, receivingParticipant: receiver, role, response, offer } = action;
   const { state, signer } = context;
-  const openSlot = openProposalSlot(recordId, receiver, role);
-  const open = state.get(openSlot);
+  const open = state.get(openProposalSlot(recordId, receiver, role));
   if (!open) throw new Rejection('PROPOSAL_NOT_FOUND', { recordId, receiver, role: roleOf(role) });
-
-  const slot = proposalsSlot(recordId, receiver, open.timestamp);
-  await state.load([slot]);
-  const proposals = state.get(slot) ?? [];
-  const proposal = proposals.find((entry) => isPointedAt(entry, open));
-  if (!proposal) throw new Rejection('STATE_UNREADABLE', { address: slot.address });
+  const proposal = await loadProposal(state, open);
 
   if (signer === receiver) {
     if (response === 'CANCEL') throw new Rejection('RECEIVER_CANNOT_CANCEL', { signer });
   } else if (signer !== proposal.issuingParticipant) throw new Rejection('SIGNER_NOT_PARTY', { signer });
   else if (response !== 'CANCEL') throw new Rejection('ISSUER_CAN_ONLY_CANCEL', { signer });
 
-  if (response === 'ACCEPT') await accept(proposal, context);
-  const status = response === 'ACCEPT' ? 'ACCEPTED' : response === 'REJECT' ? 'REJECTED' : 'CANCELED';
-  state.put(slot, proposals.with(proposals.indexOf(proposal), { ...proposal, status }));
-  state.put(openSlot, undefined);
+  const change = offer && changeSince(offer, proposal);
+  if (change) throw new Rejection('PROPOSAL_CHANGED', { recordId, cause: change });
+
+  if (response === 'ACCEPT') await accept(proposal, offer !== null, context);
+  closeProposal(
+    state,
+    open,
+    response === 'ACCEPT' ? 'ACCEPTED' : response === 'REJECT' ? 'REJECTED' : 'CANCELED',
+  );
 };
 
-async function accept(proposal: Proposal, context: RuleContext): Promise<void> {
+async function accept(proposal: Proposal, isNamed: boolean, context: RuleContext): Promise<void> {
   const { recordId, issuingParticipant: issuer, role } = proposal;
   const { state, signer } = context;
   const record = requireChangeableRecord(state, recordId);
   const custody = role === 'transferCustodianship';
-  if (issuer !== (custody ? custodianOf(record) : ownerOf(record))) {
+  // Naming the offer is a mark: no released chain has such an answer.
+  if (isStale(proposal, record, { byTime: isNamed })) {
     throw new Rejection('PROPOSAL_STALE', { issuer, recordId, role: custody ? 'custodian' : 'owner' });
   }
   if (custody) return handOver(record, 'custodian', context);

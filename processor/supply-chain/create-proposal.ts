@@ -1,12 +1,26 @@
+import { isMarked } from '../../family/edition.js';
+import type { OpenProposal, Record } from '../../family/generated/messages.js';
 import { Rejection } from '../../family/rejections.js';
+import { isStale, tenureOf } from '../../family/supply-chain/offers.js';
 import { roleOf } from '../../family/supply-chain/roles.js';
-import { openProposalSlot, participantSlot } from '../../family/supply-chain/slots.js';
+import { openProposalSlot, participantSlot, proposalsSlot } from '../../family/supply-chain/slots.js';
 import type { Rule } from '../rule.js';
+import type { State } from '../state.js';
 import { requireSellable } from './breaches.js';
 import { requireChangeableRecord, requireCustodian, requireOwner, requireProperty } from './guards.js';
-import { addProposal } from './proposals.js';
+import { addProposal, closeProposal, loadProposal } from './proposals.js';
 
-export const createProposal: Rule<'createProposal'> = (action, { state, signer, timestamp }) => {
+/** A former holder's offer must not stand in the way of the present one's. */
+async function cancelIfStale(state: State, open: OpenProposal, record: Record): Promise<void> {
+  const { recordId, receivingParticipant: receiver, role, timestamp } = open;
+  const stale =
+    state.mayChange(proposalsSlot(recordId, receiver, timestamp)) &&
+    isStale(await loadProposal(state, open), record, { byTime: true });
+  if (!stale) throw new Rejection('PROPOSAL_EXISTS', { recordId, receiver, role: roleOf(role) });
+  closeProposal(state, open, 'CANCELED');
+}
+
+export const createProposal: Rule<'createProposal'> = async (action, { state, signer, timestamp }) => {
   const { recordId, receivingParticipant: receiver, role } = action;
   const record = requireChangeableRecord(state, recordId);
   if (role === 'transferCustodianship') requireCustodian(record, signer);
@@ -17,7 +31,8 @@ export const createProposal: Rule<'createProposal'> = (action, { state, signer, 
   const properties = role === 'authorizeReporter' ? action.properties : [];
   for (const name of properties) requireProperty(state, recordId, name);
   const open = openProposalSlot(recordId, receiver, role);
-  if (state.get(open)) throw new Rejection('PROPOSAL_EXISTS', { recordId, receiver, role: roleOf(role) });
+  const earlier = state.get(open);
+  if (earlier) await cancelIfStale(state, earlier, record);
 
   addProposal(state, {
     ...action,
@@ -26,6 +41,7 @@ export const createProposal: Rule<'createProposal'> = (action, { state, signer, 
     issuingParticipant: signer,
     status: 'OPEN',
     revocation: false,
+    tenure: isMarked(action, record) ? tenureOf(record, role) : 0,
   });
   state.put(open, { recordId, receivingParticipant: receiver, role, timestamp });
 };

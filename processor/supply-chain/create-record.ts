@@ -36,6 +36,7 @@ export const createRecord: Rule<'createRecord'> = async (action, { state, signer
     final: false,
     breach: null,
     blockBreachedSale,
+    edition: action.edition,
   };
   state.put(recordSlot(recordId), breachedBy(record, reports, signer) ?? record);
   for (const report of reports) {

@@ -23,5 +23,6 @@ export const revokeReporter: Rule<'revokeReporter'> = (action, { state, signer, 
     status: 'ACCEPTED',
     terms: '',
     revocation: true,
+    tenure: 0,
   });
 };

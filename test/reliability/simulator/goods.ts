@@ -138,9 +138,9 @@ export const goodsMoves = {
         [`SIGNER_NOT_${holder.toUpperCase()}`]: record?.[holder] !== by,
         RECORD_BREACHED: role === 'owner' && isUnsellable(model, record),
         RECEIVER_NOT_REGISTERED: !participants[receiver],
-        PROPOSAL_EXISTS: offers[id],
+        PROPOSAL_EXISTS: offers[id] && !offers[id].stale,
       },
-      apply: () => (offers[id] = { recordId, receiver, role, properties, issuer: by }),
+      apply: () => (offers[id] = { recordId, receiver, role, properties, issuer: by, stale: false }),
     };
   },
 
@@ -151,17 +151,19 @@ export const goodsMoves = {
     const response = dice.mostly(['accept'], ['reject', 'cancel']);
     const by = anyone(dice, response === 'cancel' ? issuer : receiver);
     const record = model.records[recordId];
+    const misread = dice.oneIn(12) && { terms: 'Free of charge' };
     return {
       by,
-      input: { recordId, receiver, role, response },
+      input: { recordId, receiver, role, response, ...misread },
       faults: {
+        PROPOSAL_CHANGED: misread,
         PROPOSAL_NOT_FOUND: !offer,
         SIGNER_NOT_PARTY: by !== receiver && by !== issuer,
         RECEIVER_CANNOT_CANCEL: by === receiver && response === 'cancel',
         ISSUER_CAN_ONLY_CANCEL: by === issuer && response !== 'cancel',
         ...(response === 'accept' && {
           ...recordFaults(record),
-          PROPOSAL_STALE: issuer !== record?.[role === 'custodian' ? role : 'owner'],
+          PROPOSAL_STALE: offer?.stale,
           RECORD_BREACHED: role === 'owner' && isUnsellable(model, record),
         }),
       },
@@ -170,6 +172,9 @@ export const goodsMoves = {
         if (response !== 'accept') return;
         if (role === 'reporter') return permit(record, properties, by, true);
         record[role] = by;
+        for (const other of Object.values(model.offers))
+          other.stale ||=
+            other.recordId === recordId && (other.role === 'custodian') === (role === 'custodian');
         if (role === 'custodian') return;
         permit(record, NAMES, by, true);
         permit(record, NAMES, issuer, false);

@@ -59,7 +59,12 @@ function goodsIn(read) {
     records: byName(read('record', 'Record'), (record) => [record.identifier, recordOf(record)]),
     offers: byName(open, (offer) => {
       const { recordId, receivingParticipant: receiver, issuingParticipant: issuer, properties } = offer;
-      return [idOf(offer), { recordId, receiver, role: ROLES[offer.role], properties, issuer }];
+      const role = ROLES[offer.role];
+      const { owners, custodians } = read('record', 'Record').find(
+        ({ identifier }) => identifier === recordId,
+      );
+      const stale = offer.tenure !== (role === 'custodian' ? custodians : owners).length;
+      return [idOf(offer), { recordId, receiver, role, properties, issuer, stale }];
     }),
   };
 }
