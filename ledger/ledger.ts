@@ -6,6 +6,7 @@ import type { Batch } from '../sawtooth/generated/envelope.js';
 import type { ClientBatchStatus } from '../sawtooth/generated/protocol.js';
 import type { TransactionHandler } from '../sawtooth/handler.js';
 import type { Log } from '../sawtooth/log.js';
+import { keptBytes } from './batch-memory.js';
 import { Executors } from './executors.js';
 import { DEFAULT_LIMITS, type Limits, MAX_WAIT_SECONDS } from './limits.js';
 import { Publisher } from './publisher.js';
@@ -73,7 +74,7 @@ export class Ledger {
   /** Takes all of the batches or, throwing BadBatch or QueueFull, none. Those already known change nothing. */
   async submit(batches: Batch[]): Promise<void> {
     const { load } = this.queue;
-    const opened = batches.map(openBatch);
+    const opened = batches.map(openBatch).map((batch) => ({ ...batch, bytes: keptBytes(batch) }));
     for (const batch of opened) this.#checkPermission(batch);
 
     // An idle ledger takes any list, or one over the limit could never get in.
@@ -107,8 +108,10 @@ export class Ledger {
 
   /** Answers when none of the batches is pending, when time is up, or when the caller has gone. */
   async statuses(ids: string[], waitSeconds: number, gone: AbortSignal): Promise<ClientBatchStatus[]> {
+    const unsettled = [...ids];
     for (const deadline = performance.now() + Math.min(waitSeconds, MAX_WAIT_SECONDS) * 1000; ;) {
-      const awaited = ids.findLast((id) => this.queue.has(id));
+      unsettled.length = unsettled.findLastIndex((id) => this.queue.has(id)) + 1;
+      const awaited = unsettled.at(-1);
       const remainingMs = deadline - performance.now();
       if (awaited === undefined || remainingMs <= 0 || gone.aborted) return ids.map((id) => this.status(id));
       await new Promise<void>((resolve) => {

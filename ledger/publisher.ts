@@ -26,12 +26,13 @@ const PATIENCE_MS = 250;
 const MAX_BLOCK_AGE_MS = 2000;
 /** In-process handlers never wait for I/O, so requests get a turn only if we give them one. */
 const TURN_MS = 5;
+const LOGGED_LENGTH = 256;
 
 /** Runs waiting batches in their order of arrival, and packs those that pass into blocks. */
 export class Publisher {
   /** Rejects if a block cannot be stored. */
   readonly finished: Promise<void>;
-  readonly #stalled = new Set<Pending>();
+  readonly #claims = new Claims();
   #block: OpenBlock;
   #turnStartedAt = 0;
   #hasNews = false;
@@ -69,14 +70,12 @@ export class Publisher {
 
   async #runRound(): Promise<void> {
     const { queue, limits } = this.parts;
-    const claims = new Claims();
-    for (const pending of this.#stalled) claims.add(pending);
+    for (const pending of this.#claims.review()) queue.putBack(pending);
     for (const pending of queue.takeReady()) {
+      // Batches that are refused or set aside report no progress, and there may be thousands in a row.
+      await this.#giveTurnIfDue();
       if (this.#stopped) return;
-      if (claims.overlap(pending)) {
-        claims.add(pending);
-        queue.putBack(pending);
-      } else if (this.#mayRun(pending) && !(await this.#runUntilStalled(pending))) claims.add(pending);
+      if (!this.#claims.hold(pending) && this.#mayRun(pending)) await this.#runUntilStalled(pending);
       if (this.#block.writtenBytes > limits.blockWrittenBytes || this.#block.ageMs > MAX_BLOCK_AGE_MS)
         this.#commit();
     }
@@ -84,20 +83,23 @@ export class Publisher {
 
   /** Parks or refuses the batch if it cannot run now. */
   #mayRun(pending: Pending): boolean {
-    for (const transaction of pending.transactions) {
-      const { id, header } = transaction;
-      const missing = header.dependencies.find((other) => !this.#block.follows(other));
-      if (this.#block.follows(id)) this.#refuse(pending, alreadyApplied(id));
-      else if (missing !== undefined) this.#awaitDependency(pending, id, missing);
-      else if (!this.parts.executors.has(familyOf(header))) this.#parkForProcessor(pending, transaction);
-      else continue;
-      return false;
+    const { transactions, dependencies } = pending;
+    const unmet = dependencies.firstUnmet((id) => this.#block.follows(id));
+    // It comes back for each dependency that is met, which must not cost a pass over the whole batch.
+    const repeated =
+      unmet && pending.wasParked ? undefined : transactions.find(({ id }) => this.#block.follows(id));
+    if (repeated) this.#refuse(pending, alreadyApplied(repeated.id));
+    else if (unmet) this.#awaitDependency(pending, unmet.dependant, unmet.dependency);
+    else {
+      const unserved = transactions.find(({ header }) => !this.parts.executors.has(familyOf(header)));
+      if (unserved === undefined) return true;
+      this.#parkForProcessor(pending, unserved);
     }
-    return true;
+    return false;
   }
 
   #awaitDependency(pending: Pending, id: string, dependency: string): void {
-    if (pending.transactions.some((other) => other.id === dependency)) {
+    if (pending.dependencies.isInBatch(dependency)) {
       // Sawtooth would hold such a batch for ever, so it must not work here either.
       this.#refuse(
         pending,
@@ -115,23 +117,23 @@ export class Publisher {
     } else this.#park(pending, dependencyOn(dependency));
   }
 
-  /** Resolves true when the batch has finished, or false as soon as it stalls. */
-  #runUntilStalled(pending: Pending): Promise<boolean> {
+  /** Resolves when the batch has finished, or as soon as it stalls. */
+  #runUntilStalled(pending: Pending): Promise<void> {
     return new Promise((resolve, reject) => {
       const patience = setTimeout(() => {
-        this.#stalled.add(pending);
-        resolve(false);
+        this.#claims.beginStall(pending);
+        resolve();
       }, PATIENCE_MS);
       const onProgress = (): Promise<void> | undefined => {
         patience.refresh();
-        return performance.now() - this.#turnStartedAt > TURN_MS ? this.#giveTurn() : undefined;
+        return this.#giveTurnIfDue();
       };
       runBatch(pending, { ...this.parts, read: (address) => this.#read(address), onProgress })
         .then((outcome) => {
           clearTimeout(patience);
           if (!this.#stopped) this.#settle(pending, outcome);
-          if (this.#stalled.delete(pending)) this.wake();
-          resolve(true);
+          if (this.#claims.endStall(pending)) this.wake();
+          resolve();
         })
         .catch(reject);
     });
@@ -172,7 +174,10 @@ export class Publisher {
   #parkForProcessor(pending: Pending, { header }: SignedTransaction): void {
     if (!this.parts.queue.isAwaited(familyOf(header))) {
       this.parts.log.warn(
-        { family: header.familyName, version: header.familyVersion },
+        {
+          family: header.familyName.slice(0, LOGGED_LENGTH),
+          version: header.familyVersion.slice(0, LOGGED_LENGTH),
+        },
         'batches are waiting for a processor',
       );
     }
@@ -195,6 +200,10 @@ export class Publisher {
     for (const pending of batches) queue.remove(pending);
     log.debug({ block: chain.head.number, batches: batches.length }, 'committed');
     onSettled(batches, 'committed');
+  }
+
+  #giveTurnIfDue(): Promise<void> | undefined {
+    return performance.now() - this.#turnStartedAt > TURN_MS ? this.#giveTurn() : undefined;
   }
 
   async #giveTurn(): Promise<void> {

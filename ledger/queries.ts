@@ -135,16 +135,23 @@ function listSigned<T extends Batch | Transaction>(
   if (start && (from === undefined || from.block > head || (ids?.length && !ids.includes(start)))) {
     throw new QueryError('INVALID_PAGING', start);
   }
-  function* items(): Generator<T> {
-    const inOrder = <Item>(list: Item[]): Item[] => (reverse ? list.toReversed() : list);
-    if (!ids?.length) for (const batch of walkBatches(chain, query, from)) yield* inOrder(itemsOf(batch));
-    for (const { block, batch, transaction } of inOrder(positionsOf(chain, kind, query))) {
-      yield* itemsOf(chain.batch(block, batch)).slice(transaction, transaction + 1);
+  const inOrder = <Item>(list: Item[]): Item[] => (reverse ? list.toReversed() : list);
+  function* all(): Generator<T> {
+    for (const batch of walkBatches(chain, query, from)) yield* inOrder(itemsOf(batch));
+  }
+  function* named(names: string[]): Generator<T> {
+    // Thousands of ids may be in one large batch, so each batch is decoded once, and none for ids before the start.
+    const decoded = new Map<string, T[]>();
+    const wanted = names.slice(start ? names.indexOf(start) : 0);
+    for (const { block, batch, transaction } of positionsOf(chain, kind, { head, ids: wanted })) {
+      const items = decoded.get(`${block} ${batch}`) ?? itemsOf(chain.batch(block, batch));
+      decoded.set(`${block} ${batch}`, items);
+      yield* items.slice(transaction, transaction + 1);
     }
   }
   function* fromStart(): Generator<[string, T]> {
     let started = !start;
-    for (const item of items())
+    for (const item of ids?.length ? named(inOrder(ids.map(checkId))) : all())
       if ((started ||= item.headerSignature === start)) yield [item.headerSignature, item];
   }
   return pageOf(fromStart(), query);

@@ -1,10 +1,24 @@
 import type { OpenedBatch } from '../sawtooth/batch-check.js';
+import { sha512Hex } from '../sawtooth/encoding.js';
+import { detached } from './batch-memory.js';
+import { Dependencies } from './dependencies.js';
 import type { Limits } from './limits.js';
 
-export interface Pending extends OpenedBatch {
+interface Weighed extends OpenedBatch {
+  bytes: number;
+}
+
+export interface Pending extends Weighed {
   arrival: number;
+  dependencies: Dependencies;
+  wasParked: boolean;
   /** Attempts that ended in an internal error or a lost processor, by transaction. */
   failures: Map<string, number>;
+}
+
+/** V8 hashes a very long string by its length alone, so a sender could make all of a map's keys collide. */
+function keyOf(obstacle: string): string {
+  return obstacle.length > 1024 ? sha512Hex(Buffer.from(obstacle)) : obstacle;
 }
 
 /** Counts batches against the queue's limits. */
@@ -12,10 +26,9 @@ export class Load {
   transactions = 0;
   bytes = 0;
 
-  add({ batch }: OpenedBatch, sign: 1 | -1 = 1): void {
-    this.transactions += sign * batch.transactions.length;
-    for (const { header, payload } of batch.transactions)
-      this.bytes += sign * (header.length + payload.length);
+  add({ transactions, bytes }: Weighed, sign: 1 | -1 = 1): void {
+    this.transactions += sign * transactions.length;
+    this.bytes += sign * bytes;
   }
 
   exceeds(limits: Limits): boolean {
@@ -47,8 +60,16 @@ export class Queue {
     return this.#all.has(id);
   }
 
-  add(batch: OpenedBatch): void {
-    const pending = { ...batch, arrival: this.#arrivals++, failures: new Map<string, number>() };
+  add(batch: Weighed): void {
+    const kept = detached(batch);
+    const pending: Pending = {
+      ...kept,
+      bytes: batch.bytes,
+      arrival: this.#arrivals++,
+      dependencies: new Dependencies(kept.transactions),
+      wasParked: false,
+      failures: new Map(),
+    };
     this.#all.set(batch.id, pending);
     this.load.add(batch);
     this.#ready.push(pending);
@@ -70,20 +91,22 @@ export class Queue {
   }
 
   isAwaited(obstacle: string): boolean {
-    return this.#waitingFor.has(obstacle);
+    return this.#waitingFor.has(keyOf(obstacle));
   }
 
   /** Gives the oldest parked batches if they had to be forgotten to make room. */
   park(pending: Pending, obstacle: string): Pending[] {
-    this.#parked.set(pending, obstacle);
-    this.#waitingFor.set(obstacle, (this.#waitingFor.get(obstacle) ?? new Set()).add(pending));
+    const key = keyOf(obstacle);
+    pending.wasParked = true;
+    this.#parked.set(pending, key);
+    this.#waitingFor.set(key, (this.#waitingFor.get(key) ?? new Set()).add(pending));
     this.load.add(pending, -1);
     this.parkedLoad.add(pending);
 
     const dropped: Pending[] = [];
-    for (const [oldest, itsObstacle] of this.#parked) {
+    for (const [oldest, itsKey] of this.#parked) {
       if (oldest === pending || !this.parkedLoad.exceeds(this.limits)) break;
-      this.#unpark(oldest, itsObstacle);
+      this.#unpark(oldest, itsKey);
       this.remove(oldest);
       dropped.push(oldest);
     }
@@ -91,17 +114,18 @@ export class Queue {
   }
 
   release(obstacle: string): void {
-    for (const pending of this.#waitingFor.get(obstacle) ?? []) {
-      this.#unpark(pending, obstacle);
+    const key = keyOf(obstacle);
+    for (const pending of this.#waitingFor.get(key) ?? []) {
+      this.#unpark(pending, key);
       this.#ready.push(pending);
     }
   }
 
-  #unpark(pending: Pending, obstacle: string): void {
+  #unpark(pending: Pending, key: string): void {
     this.#parked.delete(pending);
-    const waiting = this.#waitingFor.get(obstacle);
+    const waiting = this.#waitingFor.get(key);
     waiting?.delete(pending);
-    if (waiting?.size === 0) this.#waitingFor.delete(obstacle);
+    if (waiting?.size === 0) this.#waitingFor.delete(key);
     this.parkedLoad.add(pending, -1);
     this.load.add(pending);
   }

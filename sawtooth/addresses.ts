@@ -8,23 +8,61 @@ export function isAddress(text: string): boolean {
   return text.length === ADDRESS_LENGTH && isAddressPrefix(text);
 }
 
-/** A transaction's inputs or outputs. A look-up costs the same however many there are. */
+/** A prefix, or a fork: what all below it start with, and then a branch for each next character. */
+type Branch = string | { stem: string; branches: Map<string, Branch> };
+
+/** The prefix is known to share the branch's first `matched` characters. */
+function grown(branch: Branch | undefined, prefix: string, matched: number): Branch {
+  if (branch === undefined) return prefix;
+  const stem = typeof branch === 'string' ? branch : branch.stem;
+  const most = Math.min(stem.length, prefix.length);
+  while (matched < most && stem.charCodeAt(matched) === prefix.charCodeAt(matched)) matched++;
+  // It covers the whole branch, which is then of no more use.
+  if (matched === prefix.length) return prefix;
+
+  const next = prefix.charAt(matched);
+  if (matched < stem.length) {
+    const branches = new Map<string, Branch>().set(stem.charAt(matched), branch).set(next, prefix);
+    return { stem: prefix.slice(0, matched), branches };
+  }
+  if (typeof branch !== 'string')
+    branch.branches.set(next, grown(branch.branches.get(next), prefix, matched));
+  return branch;
+}
+
+/** Inputs or outputs, as a radix tree: each adds at most one fork, and no look-up has more steps than characters. */
 export class PrefixSet {
-  readonly #prefixes = new Set<string>();
-  readonly #lengths = new Set<number>();
+  #root: Branch | undefined;
 
   constructor(prefixes: Iterable<string> = []) {
     for (const prefix of prefixes) this.add(prefix);
   }
 
+  get isEmpty(): boolean {
+    return this.#root === undefined;
+  }
+
   add(prefix: string): void {
-    if (prefix.length > ADDRESS_LENGTH) return;
-    this.#prefixes.add(prefix);
-    this.#lengths.add(prefix.length);
+    if (prefix.length <= ADDRESS_LENGTH) this.#root = grown(this.#root, prefix, 0);
   }
 
   covers(address: string): boolean {
-    for (const length of this.#lengths) if (this.#prefixes.has(address.slice(0, length))) return true;
-    return false;
+    const nearest = this.#nearest(address);
+    return typeof nearest === 'string' && address.startsWith(nearest);
+  }
+
+  /** Whether some address is under both this prefix and one of the set's. */
+  overlaps(prefix: string): boolean {
+    const nearest = this.#nearest(prefix);
+    if (typeof nearest !== 'string') return nearest?.stem.startsWith(prefix) ?? false;
+    return prefix.startsWith(nearest) || nearest.startsWith(prefix);
+  }
+
+  /** Looks only at the characters where the tree forks, so the caller compares the rest. */
+  #nearest(text: string): Branch | undefined {
+    let branch = this.#root;
+    while (typeof branch === 'object' && branch.stem.length < text.length)
+      branch = branch.branches.get(text.charAt(branch.stem.length));
+    return branch;
   }
 }
