@@ -12,6 +12,7 @@ import {
   requiredComponents,
   signatureBase,
 } from './signature-base.js';
+import { UsedSignatures } from './used-signatures.js';
 
 export interface VerifiedRequest {
   did: string;
@@ -24,11 +25,19 @@ export interface VerifiedRequest {
 export interface VerifierOptions {
   /** Refuses a body that the signature does not cover. */
   requireDigest?: boolean;
+  /**
+   * Takes a signature that has no nonce and leaves the body out once for each body. Whoever has seen it can then
+   * send any body under it, so set this only where each body carries its own proof.
+   */
+  selfProvingBodies?: boolean;
   /** In Unix seconds. */
   now?: () => number;
 }
 
-const MAX_REMEMBERED = 200_000;
+const REPLAYED = 'This signed request has been received before.';
+const REPLAYED_OR_ALIKE =
+  'This signature has been received before. It has no nonce and leaves the body out, so requests of one second ' +
+  'share it: add a nonce or cover Content-Digest. A server whose bodies prove themselves can set selfProvingBodies.';
 
 function dictionaryIn(headers: Headers, name: string): Dictionary {
   try {
@@ -67,8 +76,7 @@ function checkDigest(headers: Headers, body: Uint8Array): void {
 /** Checks RFC 9421 signatures as FIDES requires them, and takes each once. It remembers them in memory. */
 export class RequestVerifier {
   readonly #options: VerifierOptions;
-  /** In order of arrival, with when each can be forgotten. */
-  readonly #used = new Map<string, number>();
+  readonly #used = new UsedSignatures();
 
   constructor(options: VerifierOptions = {}) {
     this.#options = options;
@@ -107,22 +115,16 @@ export class RequestVerifier {
       throw badSignature('SIGNATURE_INVALID', `The signature is not that of ${did} over this request.`);
     if (request.headers.has('content-digest')) checkDigest(request.headers, body);
 
-    this.#useOnce(sha256Hex(`${did} ${typeof nonce === 'string' ? nonce : bytesToHex(signature)}`), now);
+    const shared = typeof nonce !== 'string' && !covered.includes('content-digest') && body.length > 0;
+    const byBody = shared && this.#options.selfProvingBodies;
+    const use = typeof nonce === 'string' ? nonce : bytesToHex(signature) + (byBody ? sha256Hex(body) : '');
+    if (!this.#used.use(sha256Hex(`${did} ${use}`), created, now))
+      throw badSignature('SIGNATURE_REPLAYED', shared && !byBody ? REPLAYED_OR_ALIKE : REPLAYED);
     return {
       did,
       bodyCovered: body.length === 0 || covered.includes('content-digest'),
       signatureBase: base,
       signature,
     };
-  }
-
-  #useOnce(token: string, now: number): void {
-    for (const [old, forgettable] of this.#used) if (forgettable > now || !this.#used.delete(old)) break;
-    if (this.#used.has(token))
-      throw badSignature('SIGNATURE_REPLAYED', 'This signed request has been received before.');
-    // Forgetting early would let a replay through.
-    if (this.#used.size >= MAX_REMEMBERED)
-      throw badSignature('SIGNATURE_OVERLOAD', 'There are too many signed requests to keep track of.');
-    this.#used.set(token, now + MAX_WINDOW_SECONDS);
   }
 }
