@@ -226,6 +226,11 @@ export class Client extends Actions<Promise<Commit>> {
     return trust.attestationsAbout(this.#rest, did);
   }
 
+  /** From the query server: those that a DID has issued, and that are neither expired nor revoked. */
+  attestationsBy(did: string): AsyncGenerator<Attestation> {
+    return this.#api.list('/attestations', { issuer: did });
+  }
+
   /** From the agent's own domain if it has one, or else from the query server. The key is checked against the DID. */
   resolveIdentity(did: string, { domain }: { domain?: string } = {}): Promise<ResolvedIdentity | undefined> {
     return resolveIdentity(this.#api, did, domain, this.#api.fetch);
@@ -245,7 +250,7 @@ export class Client extends Actions<Promise<Commit>> {
     return documents.walkDocuments(this.#rest, networkNamed(network));
   }
 
-  /** The timeline that a document is on. */
+  /** The timeline that a document is on. For a copy, that is its original's. */
   getTimeline(
     reference: string,
     { network }: OnNetwork = {},

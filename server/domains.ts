@@ -8,4 +8,4 @@ import { trust } from './trust/index.js';
 export const DOMAINS: Domain[] = [supplyChain, decisions, trust, documents, audit];
 
 /** Raise it whenever rows change in shape or number. An index of another version is rebuilt from the chain. */
-export const ROWS_VERSION = 1;
+export const ROWS_VERSION = 2;

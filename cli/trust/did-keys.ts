@@ -5,9 +5,11 @@ import { createInterface } from 'node:readline/promises';
 import { Writable } from 'node:stream';
 import { Option } from 'commander';
 import { decryptDidKey, type DidKey, encryptDidKey } from '../../client/index.js';
+import { plainDidKey } from '../../client/trust/key-file.js';
 import { keyOfDid } from '../../family/trust/did.js';
 import { UsageError } from '../failures.js';
 import { writeNewFile } from '../new-file.js';
+import { warn } from '../output.js';
 import { readText } from '../text-file.js';
 
 export interface DidOptions {
@@ -112,5 +114,7 @@ export async function loadDidKey(options: DidOptions): Promise<DidKey> {
   } catch {
     throw new UsageError(`${file} is not JSON; give a FIDES key file.`);
   }
-  return decryptDidKey(content, await passwordFrom(options, ['Password: ']));
+  const plain = plainDidKey(content);
+  if (plain) warn(`${file} is not encrypted: whoever can read it can sign as its DID.`);
+  return plain ?? decryptDidKey(content, await passwordFrom(options, ['Password: ']));
 }

@@ -65,18 +65,24 @@ export function addTrustCommands(program: Command): void {
     {
       usage: 'list <subject>',
       summary: 'list the standing attestations about someone',
-      examples: ['dgc trust list bob'],
+      examples: ['dgc trust list bob', 'dgc trust list alice --issued'],
+      options: [new Option('--issued', 'list those that it has issued instead, from the query server')],
     },
-    async (session, subject: string) => {
-      const attestations = await collect(session.reader.attestationsAbout(await didOf(session, subject)));
-      const rows = attestations.map(({ issuerDid, trustLevel, issuedAt, expiresAt }) => [
-        issuerDid,
+    async (session, subject: string, { issued }: { issued?: boolean }) => {
+      const [{ reader }, did] = [session, await didOf(session, subject)];
+      const attestations = await collect(issued ? reader.attestationsBy(did) : reader.attestationsAbout(did));
+      const rows = attestations.map(({ issuerDid, subjectDid, trustLevel, issuedAt, expiresAt }) => [
+        issued ? subjectDid : issuerDid,
         String(trustLevel),
         isoTime(issuedAt),
         expiresAt === null ? 'never' : isoTime(expiresAt),
       ]);
       await session.show(attestations, () =>
-        printTable(['ISSUER', 'LEVEL', 'ISSUED', 'EXPIRES'], rows, 'Nobody vouches for it.'),
+        printTable(
+          [issued ? 'SUBJECT' : 'ISSUER', 'LEVEL', 'ISSUED', 'EXPIRES'],
+          rows,
+          issued ? 'It vouches for nobody.' : 'Nobody vouches for it.',
+        ),
       );
     },
   );

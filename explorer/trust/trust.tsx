@@ -1,14 +1,14 @@
 import type { VNode } from 'preact';
 import type { Query } from '../../client/api/api.js';
-import type { Standing } from '../../client/trust/shapes.js';
+import type { Attestation, Standing } from '../../client/trust/shapes.js';
 import { wallet } from '../account/wallet.js';
-import { useApi } from '../core/api.js';
+import { useApi, useList } from '../core/api.js';
 import { href, type Pages } from '../core/router.js';
 import { useStore } from '../core/store.js';
-import { Loaded } from '../parts/data.js';
+import { Grid, Listed, Loaded } from '../parts/data.js';
 import { Graph, type GraphNode } from '../parts/graph.js';
 import { Card, Empty, Facts, Page, Tag } from '../parts/layout.js';
-import { Hash, nameOf, shorten, Who } from '../parts/text.js';
+import { Hash, nameOf, shorten, When, Who } from '../parts/text.js';
 
 function Paths({ standing: { did, paths, participants, levels } }: { standing: Standing }): VNode {
   const hops = new Map<string, number>();
@@ -34,6 +34,28 @@ function Paths({ standing: { did, paths, participants, levels } }: { standing: S
     label: String(level),
   }));
   return <Graph label="The strongest trust paths" nodes={nodes} edges={edges} />;
+}
+
+function Issued({ did }: { did: string }): VNode {
+  return (
+    <Listed
+      from={useList<Attestation>('/attestations', { issuer: did, limit: 10 })}
+      empty="It vouches for nobody"
+    >
+      {(attestations) => (
+        <Grid
+          items={attestations}
+          columns={{
+            'Vouches for': ({ subjectDid }) => (
+              <a href={href('identities', subjectDid)}>{shorten(subjectDid.slice(10))}</a>
+            ),
+            Level: ({ trustLevel }) => trustLevel,
+            Issued: ({ issuedAt }) => <When seconds={String(issuedAt)} />,
+          }}
+        />
+      )}
+    </Listed>
+  );
 }
 
 export function TrustCard({ subject }: { subject: Query }): VNode {
@@ -65,6 +87,7 @@ export function TrustCard({ subject }: { subject: Query }): VNode {
                 }}
               />
               {pathCount > 0 && <Paths standing={standing} />}
+              <Issued did={did} />
             </>
           );
         }}

@@ -1,8 +1,8 @@
 // The routes of the FIDES specification, at the root and with its bodies.
 import rateLimit from '@fastify/rate-limit';
 import { hexToBytes } from '@noble/hashes/utils.js';
-import { type TSchema, Type } from '@sinclair/typebox';
-import type { FastifyError, FastifyInstance, FastifyRequest, FastifySchema } from 'fastify';
+import { Type } from '@sinclair/typebox';
+import type { FastifyError, FastifyInstance, FastifyRequest } from 'fastify';
 import { nowSeconds } from '../../client/draft.js';
 import { asRefusal, DgcError, RefusedError } from '../../client/errors.js';
 import { signedPartOf } from '../../client/trust/attestations.js';
@@ -16,32 +16,19 @@ import { isRejection } from '../../family/rejections.js';
 import { trustActions } from '../../family/trust/actions.js';
 import { checkDid, DidKey } from '../../family/trust/did.js';
 import { attestationSlot } from '../../family/trust/slots.js';
-import { isExpired, parseClaims, parseIdentity } from '../../family/trust/statements.js';
+import { parseClaims, parseIdentity } from '../../family/trust/statements.js';
 import { apiErrorOf } from '../api/errors.js';
 import { ApiError, bytesOf, PAGING, type Routes, textOf } from '../api/routes.js';
-import { pageOf } from '../indexing/paging.js';
+import { standingAttestations } from './attestations.js';
+import { documented } from './documented.js';
 import type { TrustGraph } from './graph.js';
 import { Relay } from './relay.js';
 import { reputationOf } from './reputation.js';
+import { addSdkReads, SdkIdentity, sdkIdentity } from './sdk-routes.js';
 
 type OfDid = { Params: { did: string }; Querystring: { from?: string; cursor?: string; limit?: number } };
 
 const CONFLICTS = ['IDENTITY_EXISTS', 'STATEMENT_SUPERSEDED'];
-
-function documented(
-  summary: string,
-  status: number,
-  body: TSchema,
-  querystring?: TSchema,
-): { schema: FastifySchema & { summary: string } } {
-  return {
-    schema: {
-      summary,
-      ...(querystring && { querystring }),
-      response: { [status]: body, default: Type.Object({ error: Type.String() }) },
-    },
-  };
-}
 
 function statusOf(error: unknown): number | undefined {
   if (error instanceof RefusedError) return CONFLICTS.includes(error.code) ? 409 : 400;
@@ -50,7 +37,8 @@ function statusOf(error: unknown): number | undefined {
 
 function addWrites(app: FastifyInstance, routes: Routes): void {
   const relay = new Relay(routes.parts);
-  const verifier = new RequestVerifier();
+  // An attestation has its own signature, and an identity that the request's leaves out counts as unsigned.
+  const verifier = new RequestVerifier({ selfProvingBodies: true });
   const created = Type.Boolean();
 
   /** A request need not be signed, but one that is must be signed well. */
@@ -67,6 +55,20 @@ function addWrites(app: FastifyInstance, routes: Routes): void {
     return verifier.verify({ ...partsOf(request.raw, origin), body: bytesOf(request) });
   }
 
+  async function register(request: FastifyRequest): Promise<string> {
+    const document = textOf(request);
+    const { did } = parseIdentity(document);
+    const sender = await senderOf(request);
+    const proof = sender?.did === did && sender.bodyCovered ? sender : undefined;
+    const body = {
+      document,
+      signatureBase: proof?.signatureBase ?? '',
+      signature: proof?.signature ?? new Uint8Array(),
+    };
+    await relay.send({ name: 'registerIdentity', body }, proof?.did);
+    return did;
+  }
+
   app.post(
     '/identities',
     documented(
@@ -74,32 +76,27 @@ function addWrites(app: FastifyInstance, routes: Routes): void {
       201,
       Type.Object({ did: Did, created }),
     ),
-    async (request, reply) => {
-      const document = textOf(request);
-      const { did } = parseIdentity(document);
-      const sender = await senderOf(request);
-      const proof = sender?.did === did && sender.bodyCovered ? sender : undefined;
-      const body = {
-        document,
-        signatureBase: proof?.signatureBase ?? '',
-        signature: proof?.signature ?? new Uint8Array(),
-      };
-      await relay.send({ name: 'registerIdentity', body }, proof?.did);
-      return reply.code(201).send({ did, created: true });
-    },
+    async (request, reply) => reply.code(201).send({ did: await register(request), created: true }),
+  );
+  app.post(
+    '/v1/identities',
+    documented('Register an identity, for the FIDES SDK', 201, SdkIdentity),
+    async (request, reply) => reply.code(201).send(sdkIdentity(routes.index, await register(request))),
   );
 
-  app.post(
-    '/trust',
-    documented('Add a signed attestation', 201, Type.Object({ id: Type.String(), created })),
-    async (request, reply) => {
-      const body = signedPartOf(parseObject('body', textOf(request)));
-      const { id, issuerDid } = parseClaims(body.payload);
-      await senderOf(request);
-      await relay.send({ name: 'attest', body }, issuerDid);
-      return reply.code(201).send({ id, created: true });
-    },
-  );
+  for (const path of ['/trust', '/v1/trust']) {
+    app.post(
+      path,
+      documented('Add a signed attestation', 201, Type.Object({ id: Type.String(), created })),
+      async (request, reply) => {
+        const body = signedPartOf(parseObject('body', textOf(request)));
+        const { id, issuerDid } = parseClaims(body.payload);
+        await senderOf(request);
+        await relay.send({ name: 'attest', body }, issuerDid);
+        return reply.code(201).send({ id, created: true });
+      },
+    );
+  }
 
   const verdict = Type.Object({
     valid: Type.Boolean(),
@@ -148,11 +145,15 @@ function addReads(app: FastifyInstance, { index, parts }: Routes, graph: TrustGr
     documented('The standing attestations about a DID', 200, list, Type.Partial(Type.Object(PAGING))),
     async ({ params: { did }, query }) => {
       checkDid('did', did);
-      const { data, next } = pageOf<Attestation>(index, ['attestation', did], {
-        cursor: query.cursor,
-        limit: query.limit ?? 500,
-      });
-      return { attestations: data.filter((attestation) => !isExpired(attestation, nowSeconds())), next };
+      const { data, next } = standingAttestations(
+        index,
+        { subject: did },
+        {
+          cursor: query.cursor,
+          limit: query.limit ?? 500,
+        },
+      );
+      return { attestations: data, next };
     },
   );
 
@@ -197,6 +198,7 @@ export async function addFidesRoutes(routes: Routes, graph: TrustGraph): Promise
     });
     app.addHook('preHandler', () => routes.fresh());
     addReads(app, routes, graph);
+    addSdkReads(app, routes.index, graph);
     await app.register(async (limited) => {
       await limited.register(rateLimit, { global: false });
       limited.addHook(

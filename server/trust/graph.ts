@@ -28,6 +28,10 @@ export class TrustGraph {
     return this.#agents.get(did) ?? { did, trusts: new Map(), trustedBy: new Map() };
   }
 
+  level(issuer: string, subject: string): number {
+    return this.agent(issuer).trusts.get(this.agent(subject))?.level ?? 0;
+  }
+
   #catchUp(): void {
     const { index } = this;
     const seen = this.#asOf;

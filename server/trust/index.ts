@@ -7,7 +7,8 @@ import { keyOfDid } from '../../family/trust/did.js';
 import { parseClaims } from '../../family/trust/statements.js';
 import { type CommittedAction, type Domain, entryKind } from '../domain.js';
 import type { IndexWriter } from '../indexing/index-store.js';
-import type { Row } from '../indexing/paging.js';
+import { listedRows, type Row } from '../indexing/paging.js';
+import { addAttestationsRoute } from './attestations.js';
 import { addFidesRoutes } from './fides-routes.js';
 import { TrustGraph } from './graph.js';
 import { addStandingRoute } from './standing.js';
@@ -17,7 +18,10 @@ function attestationRows(entry: stored.Attestation): Row[] {
   const attestation = viewAttestation(entry);
   const { issuerDid, subjectDid, trustLevel, expiresAt } = attestation;
   return [
-    [['attestation', subjectDid, issuerDid], attestation],
+    ...listedRows('attestation', [subjectDid, issuerDid], attestation, {
+      issuer: issuerDid,
+      subject: subjectDid,
+    }),
     [
       ['trust edge', issuerDid, subjectDid],
       [issuerDid, subjectDid, trustLevel, expiresAt],
@@ -53,6 +57,7 @@ export const trust: Domain = {
   async addRoutes(routes) {
     const graph = new TrustGraph(routes.index);
     addStandingRoute(routes, graph);
+    addAttestationsRoute(routes);
     await addFidesRoutes(routes, graph);
   },
 };

@@ -1,4 +1,4 @@
-import type { Reputation } from '../../client/trust/shapes.js';
+import type { Reputation, TrustPath } from '../../client/trust/shapes.js';
 import { isExpired } from '../../family/trust/statements.js';
 import type { Agent, Edge } from './graph.js';
 
@@ -60,7 +60,7 @@ function walksTo(target: Agent, now: number): Walk[] {
 }
 
 /** Drops the noise that doubles add to decimal arithmetic. */
-function tidy(number: number): number {
+export function tidy(number: number): number {
   return Number(number.toFixed(10));
 }
 
@@ -72,6 +72,16 @@ function mean(walks: Walk[], weightOf: (depth: number) => number = () => 1): num
 
 function didsOf(walk: Walk): string[] {
   return [walk.agent.did, ...(walk.rest ? didsOf(walk.rest) : [])];
+}
+
+export function trustersOf({ trustedBy }: Agent, now: number): number {
+  return [...trustedBy.values()].filter((edge) => !isExpired(edge, now)).length;
+}
+
+export function shortestPath(asker: Agent, target: Agent, now: number): TrustPath | undefined {
+  if (asker.did === target.did) return { path: [asker.did], trust: 100, depth: 0 };
+  const [walk] = walksFrom(asker, target, now);
+  return walk && { path: didsOf(walk).reverse(), trust: walk.trust, depth: walk.depth };
 }
 
 export function reputationOf(target: Agent, asker: Agent | undefined, now: number): Reputation {

@@ -42,9 +42,7 @@ export function addStandingRoute(routes: Routes, graph: TrustGraph): void {
         path.forEach((agent, position) => {
           const [participant, next] = [participantOf(index, agent), path[position + 1]];
           if (participant !== undefined) standing.participants[agent] = participant;
-          if (next !== undefined)
-            standing.levels[`${agent} ${next}`] =
-              graph.agent(agent).trusts.get(graph.agent(next))?.level ?? 0;
+          if (next !== undefined) standing.levels[`${agent} ${next}`] = graph.level(agent, next);
         });
       }
       return standing;

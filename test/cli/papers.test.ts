@@ -1,7 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { fileOf } from '../support/basics.js';
-import { attaching, auditEvent, change, outsideSigner, sha256 } from '../support/papers.js';
+import { didKeyOf } from '../support/fides.js';
+import { attaching, auditEvent, change, outsideSigner, plainKeyFile, sha256 } from '../support/papers.js';
 import { shell } from '../support/shell.js';
 
 describe('the commands for papers and forms', () => {
@@ -37,6 +38,17 @@ describe('the commands for papers and forms', () => {
         fileOf('report'),
       ),
     ).to.equal(`${sha256(jws)}\n`);
+  });
+
+  it("attest with the upstream SDK's plain key file, and list what it issued", async () => {
+    const [ann, ben] = ['ann', 'ben'].map(didKeyOf);
+    const { stderr } = await expecting(
+      0,
+      `trust attest ${ben.did} 70 --did`,
+      fileOf(JSON.stringify(plainKeyFile(ann))),
+    );
+    expect(stderr).to.contain('is not encrypted');
+    expect(await run(`trust list ${ann.did} --issued`)).to.match(new RegExp(`SUBJECT.*\n${ben.did} +70`));
   });
 
   it('list every fault of an event, offline', async () => {

@@ -14,10 +14,12 @@ import {
   signRequest,
 } from '../../client/index.js';
 import { signatureBase } from '../../client/trust/signature-base.js';
+import { UsedSignatures } from '../../client/trust/used-signatures.js';
 import { checkDid, isSignedBy } from '../../family/trust/did.js';
 import { cleanUp, failureOf } from '../support/basics.js';
 import { didKeyOf } from '../support/fides.js';
 import { describeWithVectors, vectorText } from '../support/outside.js';
+import { bareSignature, plainKeyFile } from '../support/papers.js';
 
 const [ann, ben] = ['ann', 'ben'].map(didKeyOf);
 
@@ -84,6 +86,39 @@ describe('FIDES in the client', () => {
       await codeOf(fetch(origin, { headers: { 'signature-input': '(' } })),
     ]).to.eql(['SIGNATURE_MISSING', 'SIGNATURE_MALFORMED']);
     expect((await fetch(await signed(undefined, 'x'.repeat(11)))).status).to.equal(413);
+  });
+
+  it("reads the upstream SDK's plain key file, if it holds the key that it names", async () => {
+    const file = plainKeyFile(ann);
+    expect((await decryptDidKey(file, '')).did).to.equal(ann.did);
+    for (const change of [{ did: ben.did }, { data: { privateKey: '?' } }, { data: null }])
+      expect((await failureOf(decryptDidKey({ ...file, ...change }, ''))).code).to.equal('KEY_FILE_INVALID');
+  });
+
+  it('takes one signature with two bodies only when told that bodies prove themselves', async () => {
+    async function answers(options) {
+      const guard = {};
+      const origin = await serve((request, response) =>
+        guard.check(request, response, () => response.end('taken')),
+      );
+      guard.check = requireSignatures({ origin, ...options });
+      const [headers, texts] = [bareSignature(ann, `${origin}/`), []];
+      for (const body of ['1', '2', '2'])
+        texts.push(await (await fetch(origin, { method: 'POST', headers, body })).text());
+      return texts;
+    }
+    const [strict, lenient] = [await answers(), await answers({ selfProvingBodies: true })];
+    expect([strict[0], lenient[0], lenient[1]]).to.eql(['taken', 'taken', 'taken']);
+    expect(strict[1]).to.match(/add a nonce or cover Content-Digest.*selfProvingBodies.*SIGNATURE_REPLAYED/);
+    expect(lenient[2]).to.contain('SIGNATURE_REPLAYED');
+  });
+
+  it('takes a fresh signature when others have filled its memory, and still no replay', () => {
+    const used = new UsedSignatures(2);
+    expect(['a', 'b', 'fresh', 'fresh'].map((token, step) => used.use(token, 100 + step, 100 + step))).to.eql(
+      [true, true, true, false],
+    );
+    expect(() => used.use('a', 100, 104)).to.throw('sign it again');
   });
 
   describe('resolving', () => {

@@ -5,8 +5,9 @@ import { signAttestation, viewAttestation } from '../../client/trust/attestation
 import { checkDid } from '../../family/trust/did.js';
 import { relayKeyIn } from '../../server/relay-key.js';
 import { reputationOf } from '../../server/trust/reputation.js';
-import { cleanUp, keyOf, SEEDED, tempFolder } from '../support/basics.js';
+import { all, cleanUp, keyOf, SEEDED, tempFolder } from '../support/basics.js';
 import { didKeyOf } from '../support/fides.js';
+import { bareSignature } from '../support/papers.js';
 import { testStack } from '../support/stack.js';
 
 describe('the FIDES routes', () => {
@@ -101,10 +102,60 @@ describe('the FIDES routes', () => {
     ]).to.eql([400, 400]);
   });
 
+  it('list the standing attestations of an issuer', async () => {
+    const { as, get, list } = await open();
+    const [client, kept] = [as('alice'), [attestation(ann, ben, 80), attestation(ann, dan, 10)]];
+    const batch = client
+      .batch()
+      .at(now() - 100)
+      .attest(attestation(ann, didKeyOf('eve'), 90, now() - 50, now() - 100))
+      .at(now());
+    for (const signed of [...kept, attestation(ann, cat, 5), attestation(ben, ann, 1)]) batch.attest(signed);
+    await batch.revokeAttestation({ issuer: ann, subjectDid: cat.did }).submit();
+    expect(await all(client.attestationsBy(ann.did))).to.have.deep.members(kept);
+    expect(await list(`/attestations?issuer=${ann.did}&limit=1`)).to.have.deep.members(kept);
+    expect(await list(`/attestations?issuer=${ann.did}&subject=${dan.did}`)).to.eql([kept[1]]);
+    expect((await get('/attestations?issuer=ann')).status).to.equal(400);
+  });
+
+  it('take two attestations under one request signature, and each only once', async () => {
+    const url = `${(await open()).server.url}/trust`;
+    const [headers, second, statuses] = [bareSignature(ann, url), attestation(ann, cat, 2), []];
+    for (const body of [attestation(ann, ben, 1), second, second, { ...second, trustLevel: 99 }])
+      statuses.push((await fetch(url, { method: 'POST', headers, body: JSON.stringify(body) })).status);
+    expect(statuses).to.eql([201, 201, 401, 400]);
+  });
+
+  it("answer under /v1 in the upstream SDK's formats", async () => {
+    const { call } = await open();
+    const hex = (base64) => Buffer.from(base64, 'base64').toString('hex');
+    const registered = { ...identity(ann, 'Ann'), publicKey: hex(checkDid('did', ann.did)) };
+    const [status, answer] = await call('/v1/identities', registered);
+    expect([status, answer]).to.eql([201, (await call(`/v1/identities/${ann.did}`))[1]]);
+    expect(answer).to.deep.include(registered);
+    expect(await call(`/v1/identities/${ben.did}`)).to.eql([404, { error: 'Identity not found' }]);
+
+    for (const { payload, signature } of [attestation(ann, ben, 80), attestation(ben, cat, 60)])
+      expect((await call('/v1/trust', { payload, signature: hex(signature) }))[0]).to.equal(201);
+    expect((await call(`/v1/trust/${encodeURIComponent(cat.did)}/score`))[1]).to.include({
+      score: 0.3417,
+      directTrusters: 1,
+      transitiveTrusters: 1,
+    });
+    const path = [ann, ben, cat].map(({ did }, step) => ({ did, trustLevel: [100, 80, 60][step] }));
+    expect(await call(`/v1/trust/${ann.did}/${cat.did}`)).to.eql([
+      200,
+      { from: ann.did, to: cat.did, found: true, path, cumulativeTrust: 0.3468, hops: 2 },
+    ]);
+    expect((await call(`/v1/trust/${cat.did}/${ann.did}`))[1]).to.deep.include({ found: false, path: [] });
+    expect((await call(`/v1/trust/${dan.did}/${dan.did}`))[1]).to.include({ found: true, hops: 0 });
+    expect((await call(`/v1/trust/${ann.did}/nobody`))[0]).to.equal(400);
+  });
+
   it('limit writes, and not reads', async () => {
     const { call } = await open({}, { writeLimit: 2 });
     const statuses = [];
-    for (const path of ['/identities', '/trust', '/identities']) statuses.push((await call(path, {}))[0]);
+    for (const path of ['/identities', '/trust', '/v1/trust']) statuses.push((await call(path, {}))[0]);
     expect([...statuses, (await call(`/trust/${ann.did}`))[0]]).to.eql([400, 400, 429, 200]);
   });
 

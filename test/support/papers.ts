@@ -23,6 +23,36 @@ export async function outsideSigner(alg = 'ES256') {
   return { jwk, privateJwk: { ...(await exportJWK(privateKey)), alg }, sign };
 }
 
+/** Headers signed as the FIDES specification shows: with no nonce, and over no body. */
+export function bareSignature(key, url, created = Math.floor(Date.now() / 1000)) {
+  const covered = {
+    '@method': 'POST',
+    '@target-uri': url,
+    '@authority': new URL(url).host,
+    'content-type': 'application/json',
+  };
+  const names = Object.keys(covered).map((name) => `"${name}"`);
+  const input = `(${names.join(' ')});created=${created};expires=${created + 300};keyid="${key.did}";alg="ed25519"`;
+  const base = Object.entries({ ...covered, '@signature-params': input }).map(
+    ([name, value]) => `"${name}": ${value}`,
+  );
+  const signature = Buffer.from(key.sign(Buffer.from(base.join('\n')))).toString('base64');
+  return {
+    'content-type': 'application/json',
+    'signature-input': `sig1=${input}`,
+    signature: `sig1=:${signature}:`,
+  };
+}
+
+/** As the FIDES SDK saves a key that has no password. */
+export function plainKeyFile(key) {
+  return {
+    did: key.did,
+    encrypted: false,
+    data: { privateKey: Buffer.from(key.toSeed()).toString('base64') },
+  };
+}
+
 export function auditEvent(fields = {}) {
   const time = '2026-01-01T00:00:00Z';
   const form = {
