@@ -15,5 +15,7 @@ export const LIMITS = {
   // The specification keeps these three lists in one state entry each, so they cannot be paged.
   holdersPerRole: 4096,
   reportersPerProperty: 1024,
+  /** Places after a full list of holders or reporters, which are reused, so that filling one blocks nobody. */
+  reusedPlaces: 256,
   proposalsPerAddress: 256,
 } as const;

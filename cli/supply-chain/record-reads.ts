@@ -26,9 +26,9 @@ export async function propertiesOf(session: Session, { recordId, table }: GoodsR
 
 async function holderRows(session: Session, record: GoodsRecord): Promise<Row[]> {
   const rows: Row[] = [];
-  for (const [heading, holders] of [
-    ['Owner', record.owners],
-    ['Custodian', record.custodians],
+  for (const [heading, holders, omitted] of [
+    ['Owner', record.owners, record.ownersOmitted],
+    ['Custodian', record.custodians, record.custodiansOmitted],
   ] as const) {
     for (const [index, { participant, timestamp }] of holders.toReversed().entries()) {
       rows.push([
@@ -37,6 +37,7 @@ async function holderRows(session: Session, record: GoodsRecord): Promise<Row[]>
         `from ${isoTime(timestamp)}`,
       ]);
     }
+    if (omitted) rows.push(['  not shown', `${omitted} more; "dgc proposal list" has every hand-over`]);
   }
   return rows;
 }

@@ -50,6 +50,8 @@ export type RecordSummary = Static<typeof RecordSummary>;
 
 const Holders = Type.Array(Type.Object({ participant: Key, timestamp: Seconds }));
 
+const Omitted = Type.Optional(Type.Integer({ description: 'Left out of the list, after its 4,096th entry' }));
+
 export const Property = Type.Object({
   ...PropertySchema.properties,
   reporters: Type.Array(Type.Object({ publicKey: Key, authorized: Type.Boolean() })),
@@ -61,6 +63,8 @@ export const RecordDetail = Type.Object({
   ...RecordSummary.properties,
   owners: Holders,
   custodians: Holders,
+  ownersOmitted: Omitted,
+  custodiansOmitted: Omitted,
   properties: Type.Array(Property),
 });
 export type RecordDetail = Static<typeof RecordDetail>;

@@ -6,7 +6,8 @@ function holdersOffering(record: Record, role: ProposalRole): Record['owners'] {
 
 /** The place, from 1, of the holder who can offer this role now. */
 export function tenureOf(record: Record, role: ProposalRole): number {
-  return holdersOffering(record, role).length;
+  const omitted = role === 'transferCustodianship' ? record.custodiansOmitted : record.ownersOmitted;
+  return holdersOffering(record, role).length + omitted;
 }
 
 /**

@@ -113,11 +113,11 @@ export const supplyChainRejections = {
   },
   HOLDER_HISTORY_FULL: {
     says: 'The {role} history of the record {recordId} has its {limit} entries.',
-    hint: 'Track the goods under a new record.',
+    hint: 'Only a processor of release 0.1.0 says so: upgrade it.',
   },
   REPORTER_LIST_FULL: {
-    says: 'The property {property} of the record {recordId} has had its {limit} reporters.',
-    hint: 'Use a key that has reported on it before, or track the goods under a new record.',
+    says: 'The property {property} of the record {recordId} has its {limit} reporters.',
+    hint: 'Have the owner revoke one of the newest, which frees its place.',
   },
   PROPOSAL_ADDRESS_FULL: {
     says: 'The address for this record, receiver and timestamp has its {limit} proposals.',

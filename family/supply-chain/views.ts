@@ -47,6 +47,9 @@ export interface GoodsRecord {
   /** Oldest first. */
   owners: Holder[];
   custodians: Holder[];
+  /** How many are left out of a very long list, after its 4,096th entry. */
+  ownersOmitted?: number;
+  custodiansOmitted?: number;
   final: boolean;
   breach: Breach | null;
 }
@@ -114,6 +117,8 @@ export function viewRecord(record: stored.Record): GoodsRecord {
     custodian: custodianOf(record),
     owners: record.owners.map(viewHolder),
     custodians: record.custodians.map(viewHolder),
+    ...(record.ownersOmitted > 0 && { ownersOmitted: record.ownersOmitted }),
+    ...(record.custodiansOmitted > 0 && { custodiansOmitted: record.custodiansOmitted }),
     final: record.final,
     breach: record.breach,
   };
@@ -133,7 +138,7 @@ export function viewReading(property: stored.Property, reported: stored.Property
   return {
     value: plainValue(property, reported),
     timestamp: reported.timestamp,
-    reporter: property.reporters[reported.reporterIndex]?.publicKey ?? '',
+    reporter: property.reporters[reported.reporterIndex]?.publicKey ?? reported.reporter,
   };
 }
 

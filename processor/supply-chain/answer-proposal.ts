@@ -54,8 +54,9 @@ async function accept(proposal: Proposal, isNamed: boolean, context: RuleContext
   }
   await state.load(names.map((name) => propertySlot(recordId, name)));
   for (const name of names) {
-    const property = withReporter(requireProperty(state, recordId, name), signer);
-    state.put(propertySlot(recordId, name), sale ? withoutReporter(property, issuer) : property);
+    const property = requireProperty(state, recordId, name);
+    const before = sale ? withoutReporter(property, issuer) : property;
+    state.put(propertySlot(recordId, name), withReporter(before, signer, { isBuyer: sale }));
   }
 }
 
@@ -64,13 +65,16 @@ function handOver(
   role: 'owner' | 'custodian',
   { state, signer, timestamp }: RuleContext,
 ): void {
-  const recordId = record.identifier;
-  const holders = record[`${role}s`];
-  const limit = LIMITS.holdersPerRole;
-  if (holders.length >= limit) throw new Rejection('HOLDER_HISTORY_FULL', { recordId, role, limit });
-
+  const holders = [...record[`${role}s`]];
   // A backdated acceptance must not sort before the holder that it replaces.
   const previous = holders.at(-1)?.timestamp ?? 0n;
-  const entry = { participantId: signer, timestamp: timestamp > previous ? timestamp : previous };
-  state.put(recordSlot(recordId), { ...record, [`${role}s`]: [...holders, entry] });
+  holders.push({ participantId: signer, timestamp: timestamp > previous ? timestamp : previous });
+  // The earliest holders stay, or passing the goods to and fro would wash one out.
+  const { holdersPerRole: kept, reusedPlaces } = LIMITS;
+  const omitted = holders.splice(kept, holders.length - kept - reusedPlaces).length;
+  state.put(recordSlot(record.identifier), {
+    ...record,
+    [`${role}s`]: holders,
+    [`${role}sOmitted`]: record[`${role}sOmitted`] + omitted,
+  });
 }

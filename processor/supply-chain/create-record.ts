@@ -17,10 +17,10 @@ export const createRecord: Rule<'createRecord'> = async (action, { state, signer
   const missing = schemas.find(({ name, required }) => required && !given.has(name));
   if (missing) throw new Rejection('REQUIRED_VALUE_MISSING', { table, property: missing.name });
 
-  const reporters = [{ publicKey: signer, authorized: true, index: 0 }];
+  const creator = { publicKey: signer, authorized: true, index: 0 };
   const reports = schemas.map((schema) => {
-    const property = { ...schema, recordId, reporters, currentPage: 1, wrapped: false };
-    return reportOf(property, given.get(schema.name) ?? [], 0, timestamp);
+    const property = { ...schema, recordId, reporters: [creator], currentPage: 1, wrapped: false };
+    return reportOf(property, given.get(schema.name) ?? [], creator, timestamp);
   });
   await state.load([
     ...schemas.map(({ name }) => propertySlot(recordId, name)),
@@ -37,6 +37,8 @@ export const createRecord: Rule<'createRecord'> = async (action, { state, signer
     breach: null,
     blockBreachedSale,
     edition: action.edition,
+    ownersOmitted: 0,
+    custodiansOmitted: 0,
   };
   state.put(recordSlot(recordId), breachedBy(record, reports, signer) ?? record);
   for (const report of reports) {

@@ -1,4 +1,9 @@
-import type { Property, PropertyPageReportedValue, PropertyValue } from '../../family/generated/messages.js';
+import type {
+  Property,
+  PropertyPageReportedValue,
+  PropertyReporter,
+  PropertyValue,
+} from '../../family/generated/messages.js';
 import type { Slot } from '../../family/slot.js';
 import {
   compareValues,
@@ -11,6 +16,7 @@ import {
 import { pageSlot, propertySlot } from '../../family/supply-chain/slots.js';
 import { typeMismatch } from '../../family/supply-chain/values.js';
 import { interpreting, type State } from '../state.js';
+import { keyToStoreFor } from './reporters.js';
 
 /** Values on their way into one property's ring of pages. */
 export interface Report {
@@ -31,16 +37,18 @@ export function groupByName(values: PropertyValue[]): Map<string, PropertyValue[
 export function reportOf(
   property: Property,
   values: PropertyValue[],
-  reporterIndex: number,
+  by: PropertyReporter,
   timestamp: bigint,
 ): Report {
   if (values.some(({ dataType }) => dataType !== property.dataType))
     throw typeMismatch(property.name, property.dataType);
+  const [reporterIndex, reporter] = [by.index, keyToStoreFor(by)];
   return {
     property,
     values: values
       .map(({ bytesValue, stringValue, intValue, floatValue, locationValue, timestamp: own }) => ({
         reporterIndex,
+        reporter,
         timestamp: own || timestamp,
         bytesValue,
         stringValue,

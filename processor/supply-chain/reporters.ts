@@ -1,25 +1,39 @@
-import type { Property } from '../../family/generated/messages.js';
+import type { Property, PropertyReporter } from '../../family/generated/messages.js';
 import { LIMITS } from '../../family/limits.js';
 import { Rejection } from '../../family/rejections.js';
 
+/** The index of a reporter whose place is reused once it is revoked. Its values carry its key. */
+const UNLISTED = 0xffff;
+
+export function keyToStoreFor({ index, publicKey }: PropertyReporter): string {
+  return index === UNLISTED ? publicKey : '';
+}
+
 function withFlag(property: Property, key: string, authorized: boolean): Property {
-  const reporters = property.reporters.map((entry) =>
-    entry.publicKey === key ? { ...entry, authorized } : entry,
-  );
+  const reporters = property.reporters.flatMap((entry) => {
+    if (entry.publicKey !== key) return entry;
+    return entry.index === UNLISTED && !authorized ? [] : { ...entry, authorized };
+  });
   return { ...property, reporters };
 }
 
-/** A key keeps its one entry for good, so that a revocation always finds all of its rights. */
-export function withReporter(property: Property, key: string): Property {
-  const { recordId, name, reporters } = property;
-  if (reporters.some(({ publicKey }) => publicKey === key)) return withFlag(property, key, true);
-  const limit = LIMITS.reportersPerProperty;
-  if (reporters.length >= limit)
-    throw new Rejection('REPORTER_LIST_FULL', { recordId, property: name, limit });
-  return {
-    ...property,
-    reporters: [...reporters, { publicKey: key, authorized: true, index: reporters.length }],
-  };
+/** A key has one entry, so that a revocation always finds all of its rights. */
+export function withReporter(property: Property, key: string, { isBuyer }: { isBuyer: boolean }): Property {
+  const { recordId, name } = property;
+  if (property.reporters.some(({ publicKey }) => publicKey === key)) return withFlag(property, key, true);
+  const { reportersPerProperty: listed, reusedPlaces } = LIMITS;
+  const reporters = [...property.reporters];
+  if (reporters.length >= listed + reusedPlaces) {
+    if (!isBuyer)
+      throw new Rejection('REPORTER_LIST_FULL', { recordId, property: name, limit: reporters.length });
+    reporters.splice(listed, 1);
+  }
+  reporters.push({
+    publicKey: key,
+    authorized: true,
+    index: reporters.length < listed ? reporters.length : UNLISTED,
+  });
+  return { ...property, reporters };
 }
 
 export function withoutReporter(property: Property, key: string): Property {

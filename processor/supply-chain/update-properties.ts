@@ -8,7 +8,7 @@ export const updateProperties: Rule<'updateProperties'> = async (action, { state
   const record = requireChangeableRecord(state, action.recordId);
   const reports = [...groupByName(action.properties)].map(([name, values]) => {
     const property = requireProperty(state, action.recordId, name);
-    return reportOf(property, values, requireReporter(property, signer).index, timestamp);
+    return reportOf(property, values, requireReporter(property, signer), timestamp);
   });
 
   await state.load(reports.flatMap(pagesReachedBy));

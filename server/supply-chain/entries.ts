@@ -13,7 +13,7 @@ export function folded(name: string): string {
 }
 
 function recordRows(record: stored.Record): Row[] {
-  const { owners, custodians, ...rest } = viewRecord(record);
+  const { owners, custodians, ownersOmitted, custodiansOmitted, ...rest } = viewRecord(record);
   const { recordId, table, owner, custodian, final, breach } = rest;
   return [
     ...listedRows(
@@ -22,7 +22,7 @@ function recordRows(record: stored.Record): Row[] {
       { ...rest, createdAt: owners[0]?.timestamp ?? 0n },
       { table, owner, custodian, final, breached: breach !== null },
     ),
-    [['holders', recordId], { owners, custodians }],
+    [['holders', recordId], { owners, custodians, ownersOmitted, custodiansOmitted }],
     [['record named', folded(recordId), recordId], recordId],
   ];
 }

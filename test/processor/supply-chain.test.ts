@@ -1,7 +1,15 @@
 import { expect } from 'chai';
 import { PREFIX } from '../../family/addresses.js';
 import { ownerOf } from '../../family/supply-chain/roles.js';
-import { participantSlot, propertySlot, proposalsSlot, recordSlot } from '../../family/supply-chain/slots.js';
+import { valuesOf } from '../../family/supply-chain/pages.js';
+import {
+  pageSlot,
+  participantSlot,
+  propertySlot,
+  proposalsSlot,
+  recordSlot,
+} from '../../family/supply-chain/slots.js';
+import { viewReading } from '../../family/supply-chain/views.js';
 import { many } from '../support/basics.js';
 import {
   ALICE,
@@ -252,23 +260,57 @@ describe('supply-chain rules', () => {
   });
 
   describe('bound the lists that share one entry', () => {
-    it('holders', async () => {
+    it('holders, whose full history keeps its start and ends no hand-over', async () => {
       const record = world.get(recordSlot('fish'));
-      world.put(recordSlot('fish'), { ...record, custodians: many(4095, () => record.custodians[0]) });
-      await world.handOver(ALICE, BOB, CUSTODIAN);
-      await world.propose(BOB, CAROL, CUSTODIAN);
-      expect(await world.answer(CAROL, CAROL, CUSTODIAN, 'ACCEPT')).to.equal('HOLDER_HISTORY_FULL');
+      const earlier = many(4096 + 254, (index) => ({ participantId: `key ${index}`, timestamp: 1n }));
+      for (const [role, list] of [
+        [OWNER, 'owners'],
+        [CUSTODIAN, 'custodians'],
+      ]) {
+        world.put(recordSlot('fish'), { ...record, edition: 1, [list]: [...earlier, ...record[list]] });
+        await world.handOver(ALICE, BOB, role);
+        await world.propose(BOB, SENSOR, role);
+        await world.handOver(BOB, CAROL, role);
+        await world.handOver(CAROL, BOB, role);
+        const after = world.get(recordSlot('fish'));
+        const keys = after[list].map(({ participantId }) => participantId);
+        expect([keys.length, after[`${list}Omitted`], keys.slice(4095, 4097), keys.slice(-4)]).to.eql([
+          4096 + 256,
+          2,
+          ['key 4095', 'key 4098'],
+          [ALICE, BOB, CAROL, BOB],
+        ]);
+        expect(await world.answer(SENSOR, SENSOR, role, 'ACCEPT')).to.equal('PROPOSAL_STALE');
+      }
     });
 
-    it('reporters', async () => {
+    it('reporters, whose full list stops no sale and no sensor of the buyer', async () => {
       const slot = propertySlot('fish', 'temperature');
-      world.put(slot, {
-        ...world.get(slot),
-        reporters: many(1023, (index) => ({ publicKey: `key ${index}`, index })),
+      const filler = (index) => ({
+        publicKey: `02${String(index).padStart(64, '0')}`,
+        authorized: true,
+        index: index < 1024 ? index : 0xffff,
       });
-      await world.handOver(ALICE, SENSOR, REPORTER);
-      await world.propose(ALICE, BOB, REPORTER);
-      expect(await world.answer(BOB, BOB, REPORTER, 'ACCEPT')).to.equal('REPORTER_LIST_FULL');
+      world.put(slot, { ...world.get(slot), reporters: many(1024 + 255, filler) });
+      await world.handOver(ALICE, CAROL, REPORTER);
+      await world.propose(ALICE, SENSOR, REPORTER);
+      expect(await world.answer(SENSOR, SENSOR, REPORTER, 'ACCEPT')).to.equal('REPORTER_LIST_FULL');
+      await world.update(CAROL, [temperature(1)]);
+
+      await world.handOver(ALICE, BOB, OWNER);
+      await world.must(BOB, 'revokeReporter', {
+        recordId: 'fish',
+        reporterId: CAROL,
+        properties: ['temperature'],
+      });
+      await world.handOver(BOB, SENSOR, REPORTER);
+      const verdicts = [];
+      for (const key of [BOB, SENSOR, CAROL]) verdicts.push(await world.update(key, [temperature(2)]));
+      expect(verdicts).to.eql(['OK', 'OK', 'REPORTER_NOT_AUTHORIZED']);
+      const property = world.get(slot);
+      const values = valuesOf(world.get(pageSlot('fish', 'temperature', 1)));
+      expect(values.map((value) => viewReading(property, value).reporter)).to.eql([CAROL, BOB, SENSOR]);
+      expect(property.reporters).to.have.length(1024 + 256);
     });
 
     it('proposals', async () => {

@@ -27,7 +27,8 @@ describe('a simulation of all five domains', function () {
       const { chain } = stack.node.ledger;
       const simulator = new Simulator(stack, seed);
       const twinClient = new Client({ url: twin.restUrl });
-      for (let sent = 0; sent < BATCHES; sent++) {
+      const lacksAnAction = () => simulator.seen.actions.size < Object.keys(MOVES).length;
+      for (let sent = 0; sent < BATCHES || (lacksAnAction() && sent < 3 * BATCHES); sent++) {
         const signed = await simulator.step();
         if (signed === undefined) continue;
         await twinClient.submit(signed).catch((error) => expect(error.batchId).to.equal(signed.batchId));
