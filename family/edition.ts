@@ -13,3 +13,7 @@ export function checkEdition({ edition }: { edition: number }): void {
 export function isMarked(...parts: { edition: number }[]): boolean {
   return parts.some(({ edition }) => edition > 0);
 }
+
+export function markedWith<Entry extends { edition: number }>(edition: number, entry: Entry): Entry {
+  return { ...entry, edition: Math.max(edition, entry.edition) };
+}

@@ -6,6 +6,7 @@ import { responseAsOf } from '../../family/audit/response.js';
 import { faultsOf } from '../../family/audit/schema.js';
 import { auditLogSlot } from '../../family/audit/slots.js';
 import { quote } from '../../family/bytes.js';
+import { EDITION } from '../../family/edition.js';
 import { compactJson, parseJson } from '../../family/exact-json.js';
 import { MAX_HASHED_BYTES } from '../documents/writes.js';
 import { EXIT, Failure, notFound } from '../failures.js';
@@ -89,7 +90,7 @@ async function verify(session: Session, target: string, { file }: { file?: strin
   const chains = new Map<string, string>();
   const events = [];
   for (const { json, chain, where } of entries) {
-    const refusal = await rules.refusalOf({ name: 'appendAuditEvent', body: { json } });
+    const refusal = await rules.refusalOf({ name: 'appendAuditEvent', body: { json, edition: EDITION } });
     if (refusal !== undefined)
       throw new Failure(`${where} is the first that is broken. ${refusal}`, refusal.replace(/:.*/s, ''));
     const event = parseEvent(json);

@@ -1,6 +1,7 @@
 import { parseEvent } from '../../family/audit/event.js';
-import { emptyLog, logAfter } from '../../family/audit/log.js';
+import { emptyLog, logAfter, nextSequence } from '../../family/audit/log.js';
 import { auditLogSlot } from '../../family/audit/slots.js';
+import { EDITION } from '../../family/edition.js';
 import { compactJson, type JsonObject } from '../../family/exact-json.js';
 import type { AuditLog } from '../../family/generated/messages.js';
 import { isoTime } from '../../family/instant.js';
@@ -18,7 +19,7 @@ export interface ConfigureAuditLogInput {
 /** An event that has its sequence belongs to a chain already, and gains no link that would change its digest. */
 export function completed(fields: JsonObject, log: AuditLog, timestamp: bigint | number): string {
   const place = fields.sequence === undefined && {
-    sequence: Number(log.lastSequence) + 1,
+    sequence: nextSequence(log),
     priorEventHash: log.lastHashes.at(-1) ?? null,
   };
   return compactJson({ ...fields, ...place, ...fields, recordedAt: fields.recordedAt ?? isoTime(timestamp) });
@@ -40,7 +41,12 @@ export const appendAuditEvent: Draft<EventInput> = async (input, { view, signer,
     fields.sequence === undefined && fields.priorEventHash === undefined
       ? (['SEQUENCE_NOT_RISING', 'PRIOR_HASH_MISMATCH'] as const)
       : [];
-  return { name: 'appendAuditEvent', body: { json }, created: event.eventId, redraftOn: [...redraftOn] };
+  return {
+    name: 'appendAuditEvent',
+    body: { json, edition: EDITION },
+    created: event.eventId,
+    redraftOn: [...redraftOn],
+  };
 };
 
 export const configureAuditLog: Draft<ConfigureAuditLogInput> = async (
@@ -49,5 +55,8 @@ export const configureAuditLog: Draft<ConfigureAuditLogInput> = async (
 ) => {
   const log = await context.view.get(auditLogSlot(responseId));
   const link = await linkTo(recordId === log?.recordId ? undefined : recordId, context);
-  return { name: 'configureAuditLog', body: { responseId, writers: writers ?? log?.writers ?? [], ...link } };
+  return {
+    name: 'configureAuditLog',
+    body: { responseId, writers: writers ?? log?.writers ?? [], ...link, edition: EDITION },
+  };
 };

@@ -23,6 +23,10 @@ export const auditRejections = {
     says: 'The sequence {sequence} is not above the last, {last}.',
     hint: 'Leave it out to have the event numbered.',
   },
+  SEQUENCE_TOO_HIGH: {
+    says: 'The sequence {sequence} leaps above {limit}, which only the opener of a log may do.',
+    hint: 'Leave it out to have the event numbered.',
+  },
   PRIOR_HASH_MISMATCH: {
     says: 'The priorEventHash is not {expected}.',
     hint: "Append the log's events in their order, or leave it out.",

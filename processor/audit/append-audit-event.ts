@@ -1,5 +1,5 @@
 import { attachmentChangeOf, hashesOf, parseEvent } from '../../family/audit/event.js';
-import { emptyLog, logAfter } from '../../family/audit/log.js';
+import { emptyLog, HIGHEST_LEAP, logAfter, nextSequence } from '../../family/audit/log.js';
 import type { AuditEvent } from '../../family/audit/schema.js';
 import {
   attachmentSlot,
@@ -9,6 +9,7 @@ import {
   eventIdSlot,
 } from '../../family/audit/slots.js';
 import { checkCount } from '../../family/checks.js';
+import { isMarked, markedWith } from '../../family/edition.js';
 import type { AuditLog } from '../../family/generated/messages.js';
 import { LIMITS } from '../../family/limits.js';
 import { Rejection } from '../../family/rejections.js';
@@ -16,11 +17,11 @@ import type { Rule } from '../rule.js';
 import type { State } from '../state.js';
 import { requireRegistered } from '../supply-chain/guards.js';
 
-function checkPlace(
-  { lastSequence: last, lastHashes }: AuditLog,
-  { sequence, priorEventHash: prior }: AuditEvent,
-): void {
-  if (sequence <= last) throw new Rejection('SEQUENCE_NOT_RISING', { sequence, last });
+function checkPlace(log: AuditLog, { sequence, priorEventHash: prior }: AuditEvent, signer: string): void {
+  const { lastSequence: last, lastHashes } = log;
+  if (sequence < nextSequence(log)) throw new Rejection('SEQUENCE_NOT_RISING', { sequence, last });
+  if (isMarked(log) && signer !== log.opener && sequence > Math.max(HIGHEST_LEAP, nextSequence(log)))
+    throw new Rejection('SEQUENCE_TOO_HIGH', { sequence, limit: HIGHEST_LEAP });
   if (prior === undefined || (prior === null ? lastHashes.length === 0 : lastHashes.includes(prior))) return;
   throw new Rejection('PRIOR_HASH_MISMATCH', {
     expected: lastHashes.join(' or ') || 'null, as the log is empty',
@@ -64,15 +65,15 @@ async function changeAttachments(state: State, event: AuditEvent): Promise<void>
   }
 }
 
-export const appendAuditEvent: Rule<'appendAuditEvent'> = async ({ json }, { state, signer }) => {
+export const appendAuditEvent: Rule<'appendAuditEvent'> = async ({ json, edition }, { state, signer }) => {
   const event = parseEvent(json);
   const { responseId, eventId } = event;
   requireRegistered(state, signer);
-  const log = state.get(auditLogSlot(responseId)) ?? emptyLog(responseId, signer);
+  const log = markedWith(edition, state.get(auditLogSlot(responseId)) ?? emptyLog(responseId, signer));
   if (signer !== log.opener && !log.writers.includes(signer))
     throw new Rejection('SIGNER_NOT_WRITER', { signer, response: responseId });
   if (state.get(eventIdSlot(responseId, eventId))) throw new Rejection('EVENT_ID_EXISTS', { eventId });
-  checkPlace(log, event);
+  checkPlace(log, event, signer);
   await changeAttachments(state, event);
 
   const [position, after] = [log.length, logAfter(log, event)];

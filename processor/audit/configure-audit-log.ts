@@ -1,5 +1,6 @@
 import { emptyLog } from '../../family/audit/log.js';
 import { auditLogSlot } from '../../family/audit/slots.js';
+import { markedWith } from '../../family/edition.js';
 import { Rejection } from '../../family/rejections.js';
 import type { Rule } from '../rule.js';
 import { requireLinkable, requireRegistered } from '../supply-chain/guards.js';
@@ -13,5 +14,9 @@ export const configureAuditLog: Rule<'configureAuditLog'> = (action, { state, si
     throw new Rejection('AUDIT_LOG_LINKED', { response, recordId: log.recordId });
   requireLinkable(state, action, signer);
 
-  state.put(auditLogSlot(response), { ...log, writers, recordId: recordId || log.recordId });
+  state.put(auditLogSlot(response), {
+    ...markedWith(action.edition, log),
+    writers,
+    recordId: recordId || log.recordId,
+  });
 };

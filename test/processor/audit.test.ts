@@ -77,6 +77,25 @@ describe('audit rules', () => {
     expect(digestOf({ b: 1.0, a: 'é', eventHash: 'x:y' })).to.equal(`sha256:${sha256('{"a":"é","b":1}')}`);
   });
 
+  it('lets no writer use up the sequence numbers of a marked log', async () => {
+    await world.must(ALICE, 'configureAuditLog', { responseId: 'resp', writers: [BOB], edition: 1 });
+    const verdicts = [];
+    for (const sequence of [2 ** 53 - 1, 2 ** 52 + 1, 2 ** 52, 2 ** 52 + 2, 2 ** 52 + 1])
+      verdicts.push(await append({ sequence }, BOB));
+    expect(verdicts).to.eql(['SEQUENCE_TOO_HIGH', 'SEQUENCE_TOO_HIGH', 'OK', 'SEQUENCE_TOO_HIGH', 'OK']);
+    expect(await append({ sequence: 2 ** 52 + 9 })).to.equal('OK');
+  });
+
+  it('carries on an unmarked log that a writer has taken to the highest number', async () => {
+    await world.must(ALICE, 'configureAuditLog', { responseId: 'resp', writers: [BOB] });
+    const verdicts = [await append({ sequence: 2 ** 53 - 1 }, BOB)];
+    for (const sequence of [2 ** 53 - 2, 2 ** 53 - 1]) verdicts.push(await append({ sequence }));
+    expect([verdicts, world.get(auditLogSlot('resp')).length]).to.eql([
+      ['OK', 'SEQUENCE_NOT_RISING', 'OK'],
+      3,
+    ]);
+  });
+
   it('lets only the live binding of an attachment be replaced or removed', async () => {
     await append({ ...attaching('a'), eventHash: 'same:hash' });
     const first = lastDigest();

@@ -162,16 +162,17 @@ describe('supply-chain rules', () => {
         ['RECORD_NOT_FOUND', { recordId: 'closed' }],
         ['RECORD_FINAL', { recordId: 'fish' }],
         ['SIGNER_NOT_OWNER', { signer: ALICE }],
-        ['PROPERTY_NOT_FOUND', { properties: ['temperature', 'weight'] }],
-        ['REPORTER_NOT_AUTHORIZED', { properties: ['temperature'] }],
+        ['PROPERTY_NOT_FOUND', { properties: ['species', 'weight'] }],
+        ['REPORTER_NOT_AUTHORIZED', { properties: ['weight', 'temperature'] }],
       ]);
       const trail = world
         .get(proposalsSlot('fish', SENSOR, NOW))
-        .map(({ status, revocation }) => [status, revocation]);
+        .map(({ status, revocation, properties }) => [status, revocation, properties]);
       expect(trail).to.eql([
-        ['ACCEPTED', false],
-        ['ACCEPTED', true],
+        ['ACCEPTED', false, ['temperature']],
+        ['ACCEPTED', true, ['temperature']],
       ]);
+      expect(await world.update(SENSOR, [temperature(1)])).to.equal('REPORTER_NOT_AUTHORIZED');
     });
   });
 

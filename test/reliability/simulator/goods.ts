@@ -186,15 +186,16 @@ export const goodsMoves = {
     const [recordId, name] = [nameIn(records, dice, isOpen), dice.pick(NAMES)];
     const record = records[recordId];
     const [by, reporter] = [anyone(dice, record?.owner), anyone(dice, record?.reporters[name])];
+    const properties = dice.oneIn(3) ? NAMES : [name];
     return {
       by,
-      input: { recordId, reporter, properties: [name] },
+      input: { recordId, reporter, properties },
       faults: {
         ...recordFaults(record),
         SIGNER_NOT_OWNER: record?.owner !== by,
-        REPORTER_NOT_AUTHORIZED: !record?.reporters[name].includes(reporter),
+        REPORTER_NOT_AUTHORIZED: !properties.some((named) => record?.reporters[named].includes(reporter)),
       },
-      apply: () => permit(record, [name], reporter, false),
+      apply: () => permit(record, properties, reporter, false),
     };
   },
 };
