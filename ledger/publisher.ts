@@ -2,12 +2,12 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { SignedTransaction } from '../sawtooth/handler.js';
 import type { Log } from '../sawtooth/log.js';
 import { type Outcome, runBatch } from './batch-run.js';
-import { Claims } from './claims.js';
 import { type Executors, familyOf } from './executors.js';
 import type { Limits } from './limits.js';
 import { OpenBlock } from './open-block.js';
 import type { Pending, Queue } from './queue.js';
 import { type Refusal, refusal, type Refusals } from './refusals.js';
+import { Stalls } from './stalls.js';
 import type { ChainStore } from './store/chain-store.js';
 
 export interface PublisherParts {
@@ -32,7 +32,7 @@ const LOGGED_LENGTH = 256;
 export class Publisher {
   /** Rejects if a block cannot be stored. */
   readonly finished: Promise<void>;
-  readonly #claims = new Claims();
+  readonly #stalls = new Stalls();
   #block: OpenBlock;
   #turnStartedAt = 0;
   #hasNews = false;
@@ -70,12 +70,12 @@ export class Publisher {
 
   async #runRound(): Promise<void> {
     const { queue, limits } = this.parts;
-    for (const pending of this.#claims.review()) queue.putBack(pending);
+    for (const pending of this.#stalls.review()) queue.putBack(pending);
     for (const pending of queue.takeReady()) {
       // Batches that are refused or set aside report no progress, and there may be thousands in a row.
       await this.#giveTurnIfDue();
       if (this.#stopped) return;
-      if (!this.#claims.hold(pending) && this.#mayRun(pending)) await this.#runUntilStalled(pending);
+      if (!this.#stalls.hold(pending) && this.#mayRun(pending)) await this.#runUntilStalled(pending);
       if (this.#block.writtenBytes > limits.blockWrittenBytes || this.#block.ageMs > MAX_BLOCK_AGE_MS)
         this.#commit();
     }
@@ -121,7 +121,7 @@ export class Publisher {
   #runUntilStalled(pending: Pending): Promise<void> {
     return new Promise((resolve, reject) => {
       const patience = setTimeout(() => {
-        this.#claims.beginStall(pending);
+        this.#stalls.begin(pending);
         resolve();
       }, PATIENCE_MS);
       const onProgress = (): Promise<void> | undefined => {
@@ -132,7 +132,7 @@ export class Publisher {
         .then((outcome) => {
           clearTimeout(patience);
           if (!this.#stopped) this.#settle(pending, outcome);
-          if (this.#claims.endStall(pending)) this.wake();
+          if (this.#stalls.end(pending)) this.wake();
           resolve();
         })
         .catch(reject);
