@@ -14,6 +14,12 @@ export interface NodeStore {
 /** New data for each address, or undefined to delete it. */
 export type StateChanges = ReadonlyMap<string, Uint8Array | undefined>;
 
+/**
+ * We write each CBOR length as short as it can be. So does Sawtooth 1.2, except for a leaf's value of 0x10000 to
+ * 0xfffff bytes: its crate, cbor-codec 0.7, starts the four-byte range at 0x100000 and gives these eight.
+ */
+export type LeafEncoding = 'shortest' | 'sawtooth-1.2';
+
 /** A leaf or a branching node. */
 interface Subtree {
   path: string;
@@ -45,10 +51,16 @@ function digest(node: Uint8Array): string {
   return hash('sha512', node).slice(0, HASH_LENGTH);
 }
 
+function valueHead(length: number, encoding: LeafEncoding): string {
+  const head = cborHead(CBOR_BYTES, length);
+  const widened = encoding === 'sawtooth-1.2' && length >= 0x10000 && length < 0x100000;
+  return widened ? String.fromCharCode(CBOR_BYTES + 27, 0, 0, 0, 0) + head.slice(1) : head;
+}
+
 /** {c: {}, v: bytes}, where the bytes are themselves the CBOR of the data. */
-function leafHash(data: Uint8Array): string {
+function leafHash(data: Uint8Array, encoding: LeafEncoding): string {
   const inner = cborHead(CBOR_BYTES, data.length);
-  const opening = `\xa2ac\xa0av${cborHead(CBOR_BYTES, inner.length + data.length)}${inner}`;
+  const opening = `\xa2ac\xa0av${valueHead(inner.length + data.length, encoding)}${inner}`;
   return digest(Buffer.concat([Buffer.from(opening, 'latin1'), data]));
 }
 
@@ -111,6 +123,7 @@ function writeEdges(store: NodeStore, key: Buffer, edges: Edge[]): void {
 function update(
   store: NodeStore,
   changes: StateChanges,
+  encoding: LeafEncoding,
   addresses: string[],
   before?: Subtree,
 ): Subtree | undefined {
@@ -118,7 +131,7 @@ function update(
   const path = sharedPath(sharedPath(first, addresses.at(-1) ?? first), before?.path ?? first);
   if (path.length === ADDRESS_LENGTH) {
     const data = changes.get(path);
-    return data && { path, hash: leafHash(data) };
+    return data && { path, hash: leafHash(data, encoding) };
   }
 
   const below = path.length + TOKEN_LENGTH;
@@ -128,7 +141,7 @@ function update(
   for (let start = 0, end = 0; start < addresses.length; start = end) {
     const token = tokenAt(addresses[start] ?? '', path.length);
     while (addresses[end]?.startsWith(token, path.length)) end++;
-    const child = update(store, changes, addresses.slice(start, end), children.get(token));
+    const child = update(store, changes, encoding, addresses.slice(start, end), children.get(token));
     if (child) children.set(token, edgeFrom(below, child));
     else children.delete(token);
   }
@@ -147,10 +160,14 @@ function update(
 }
 
 /** Gives the root that Sawtooth would compute. A node on several changed paths is hashed once. */
-export function updateStateRoot(store: NodeStore, changes: StateChanges): string {
+export function updateStateRoot(
+  store: NodeStore,
+  changes: StateChanges,
+  encoding: LeafEncoding = 'shortest',
+): string {
   const [before] = readEdges(store, TOP_KEY);
   if (changes.size === 0) return before?.listedHash ?? EMPTY_ROOT;
-  const after = update(store, changes, [...changes.keys()].sort(), before);
+  const after = update(store, changes, encoding, [...changes.keys()].sort(), before);
   const top = after ? [edgeFrom(0, after)] : [];
   writeEdges(store, TOP_KEY, top);
   return top[0]?.listedHash ?? EMPTY_ROOT;

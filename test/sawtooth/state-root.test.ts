@@ -15,8 +15,12 @@ function memoryStore() {
   });
 }
 
+const digest = (node) => createHash('sha512').update(node).digest('hex').slice(0, 64);
+
 /** The whole tree, node by node, as Sawtooth describes it. */
-function plainRoot(entries, depth = 0) {
+function plainRoot(entries, depth = 0, leafOpening = undefined) {
+  if (depth === 70 && leafOpening)
+    return digest(Buffer.concat([Buffer.from(leafOpening, 'hex'), entries[0][1]]));
   const head = (type, size) =>
     size < 24
       ? [type + size]
@@ -35,6 +39,7 @@ function plainRoot(entries, depth = 0) {
       plainRoot(
         entries.filter(([address]) => address.startsWith(token, depth)),
         depth + 2,
+        leafOpening,
       ),
     ),
   ]);
@@ -47,7 +52,7 @@ function plainRoot(entries, depth = 0) {
     item(0x60, 'v'),
     value,
   ]);
-  return createHash('sha512').update(node).digest('hex').slice(0, 64);
+  return digest(node);
 }
 
 describeWithVectors("state roots, against a validator's", () => {
@@ -99,6 +104,23 @@ describe('state roots', () => {
       { ...SEEDED, numRuns: SEEDED.numRuns / 2 },
     );
   });
+
+  // What cbor-codec 0.7.1 wrote before the data, for a leaf built as Sawtooth 1.2.6 builds it.
+  for (const [size, opening, differs] of [
+    [65_532, 'a26163a0617659ffff59fffc', false],
+    [65_533, 'a26163a061765b000000000001000059fffd', true],
+    [65_536, 'a26163a061765b00000000000100055a00010000', true],
+    [1_048_570, 'a26163a061765b00000000000fffff5a000ffffa', true],
+    [1_048_571, 'a26163a061765a001000005a000ffffb', false],
+  ]) {
+    it(`follow Sawtooth 1.2 only when asked, for an entry of ${size} bytes`, () => {
+      const entries = [['ab'.repeat(35), Buffer.alloc(size, 7)]];
+      const theirs = updateStateRoot(memoryStore(), new Map(entries), 'sawtooth-1.2');
+      const ours = updateStateRoot(memoryStore(), new Map(entries));
+      expect([theirs, ours]).to.eql([plainRoot(entries, 0, opening), plainRoot(entries)]);
+      expect(theirs !== ours).to.equal(differs);
+    });
+  }
 
   it('store fewer nodes than leaves, and write each once a block', () => {
     const store = memoryStore();
