@@ -1,20 +1,17 @@
 import { EventEmitter, once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { BlockNews } from '../client/api/shapes.js';
-import { NAMESPACE } from '../family/addresses.js';
 import { type BlockSummary, NULL_BLOCK_ID, summaryOf } from '../sawtooth/blocks.js';
 import { type Channel, ChannelError } from '../sawtooth/channel.js';
 import { DataFolderError } from '../sawtooth/data-folder.js';
-import { type EventList, StateChangeList } from '../sawtooth/generated/protocol.js';
+import type { EventList } from '../sawtooth/generated/protocol.js';
 import type { Log } from '../sawtooth/log.js';
 import { ValidatorLink } from '../sawtooth/validator-link.js';
+import { blockAt } from '../sawtooth/validator-reads.js';
+import { changesOf } from './block-changes.js';
 import type { FetchedBlock, Indexer } from './indexing/indexer.js';
 
 const BLOCK_COMMITS = { eventType: 'sawtooth/block-commit' };
-const OUR_DELTAS = {
-  eventType: 'sawtooth/state-delta',
-  filters: [{ key: 'address', matchString: `^${NAMESPACE}`, filterType: 'REGEX_ANY' }],
-} as const;
 
 const BLOCKS_PER_WRITE = 200;
 const BYTES_PER_WRITE = 4 * 1024 * 1024;
@@ -25,7 +22,7 @@ type Tip = Pick<BlockSummary, 'id' | 'number'>;
 
 /**
  * Keeps the index level with a validator. Commit events only say where the head is: the blocks and their
- * state deltas are then asked for, at our own pace, so that a missed event or a long replay cannot hurt.
+ * changes are then asked for, at our own pace, so that a missed event or a long replay cannot hurt.
  */
 export class Follower {
   /** `block` for each one indexed, `fork` for each one undone, and `change` for anything worth a look. */
@@ -140,13 +137,10 @@ export class Follower {
     const fetched: FetchedBlock[] = [];
     let previousId = this.indexer.head?.id ?? NULL_BLOCK_ID;
     for (let number = this.indexedBlock + 1, bytes = 0; number <= tip.number; number++) {
-      const { block, status } = await this.validator.request('CLIENT_BLOCK_GET_BY_NUM', {
-        blockNum: BigInt(number),
-      });
-      if (block === null) throw new Error(`asking for block ${number} gave ${status}`);
+      const block = await blockAt(this.validator, number);
       if (summaryOf(block).previousId !== previousId) break;
       previousId = block.headerSignature;
-      const changes = await this.#changesOf(previousId);
+      const changes = await changesOf(this.validator, block, this.log);
       for (const { value } of changes) bytes += value.length;
       for (const batch of block.batches)
         for (const { header, payload } of batch.transactions) bytes += header.length + payload.length;
@@ -163,17 +157,5 @@ export class Follower {
     this.log.info({ block: number }, 'undoing a block that is no longer on the chain');
     this.indexer.undo();
     this.events.emit('fork', { number });
-  }
-
-  async #changesOf(blockId: string): Promise<FetchedBlock['changes']> {
-    const { status, events } = await this.validator.request('CLIENT_EVENTS_GET', {
-      // Sawtooth 1.0 never answers unless commits are asked for too.
-      subscriptions: [BLOCK_COMMITS, OUR_DELTAS],
-      blockIds: [blockId],
-    });
-    if (status !== 'OK') throw new Error(`asking for the events of block ${blockId} gave ${status}`);
-    // A processor can emit an event of any type, but the validator's own delta comes last.
-    const delta = events.findLast(({ eventType }) => eventType === OUR_DELTAS.eventType);
-    return delta ? StateChangeList.decode(delta.data).stateChanges : [];
   }
 }

@@ -3,6 +3,7 @@ import { expect } from 'chai';
 import { Client } from '../../client/index.js';
 import { recordSlot } from '../../family/supply-chain/slots.js';
 import { createHandler } from '../../processor/handler.js';
+import { StateChangeList } from '../../sawtooth/generated/protocol.js';
 import { cleanUp, freePort, keyOf, tempFolder, until } from '../support/basics.js';
 import { scriptBatch, scriptHandler, testLedger } from '../support/node.js';
 import { testServer } from '../support/stack.js';
@@ -54,18 +55,76 @@ describe('the server, following a validator', () => {
     expect(running.rows()).to.eql(fresh.rows());
   }
 
-  it('asks for commits along with deltas, as Sawtooth 1.0 needs', async () => {
-    const [running, node] = [await server(), await ledger()];
-    await level(running, node);
+  /** A validator that has not stored some receipts. Like Sawtooth, it makes a block's events from those that it has. */
+  function withholdReceipts(running, holds, refuseState = () => false) {
     const { validator } = running.follower;
     const [request, asked] = [validator.request.bind(validator), []];
-    validator.request = (name, body) => {
-      if (name === 'CLIENT_EVENTS_GET') asked.push(...body.subscriptions.map(({ eventType }) => eventType));
+    validator.request = async (name, body) => {
+      asked.push(name);
+      if (name === 'CLIENT_EVENTS_GET' && holds()) return { status: 'OK', events: [] };
+      if (name === 'CLIENT_RECEIPT_GET' && holds()) return { status: 'NO_RESOURCE', receipts: [] };
+      if (name === 'CLIENT_STATE_LIST' && refuseState()) return { status: 'NO_ROOT', entries: [] };
       return request(name, body);
     };
-    await node.add('a');
+    return asked;
+  }
+
+  it('waits for receipts that are stored after their block is announced', async () => {
+    const [running, node] = [await server(), await ledger()];
     await level(running, node);
-    expect(asked).to.eql(['sawtooth/block-commit', 'sawtooth/state-delta']);
+    let refusals = 3;
+    const asked = withholdReceipts(running, () => refusals-- > 0);
+    await node.add('a');
+    await expectRebuildToMatch(running, node);
+    expect([await ids(running), asked.includes('CLIENT_STATE_LIST')]).to.eql([['a'], false]);
+  });
+
+  it('reads from state the changes of a block whose receipts never come, deletions included', async () => {
+    const { address } = recordSlot('gone');
+    const eraser = { ...scriptHandler('eraser'), apply: (_, context) => context.delete([address]) };
+    const [running, node] = [await server(), await ledger(tempFolder(), [createHandler(), eraser])];
+    await node.add('gone');
+    await level(running, node);
+    withholdReceipts(running, () => true);
+    await node.add('a');
+    await node.settle(await scriptBatch({}, { familyName: 'eraser', outputs: [''] }));
+    await expectRebuildToMatch(running, node);
+    expect(await ids(running)).to.eql(['a']);
+  });
+
+  it('stays behind, and says why, while neither receipts nor state tell what a block changed', async () => {
+    const [running, node] = [await server(), await ledger()];
+    await level(running, node);
+    let lost = true;
+    withholdReceipts(
+      running,
+      () => lost,
+      () => true,
+    );
+    await node.add('a');
+    await until(() => running.log.lines.some(({ err }) => /block 2 .*another validator/.test(err?.message)));
+    expect((await running.get('/status')).data).to.include({ indexedBlock: 1, lag: 1 });
+    lost = false;
+    await level(running, node);
+    expect(await ids(running)).to.eql(['a']);
+  });
+
+  it("does not take another family's event for a block's changes", async () => {
+    const { address } = recordSlot('a');
+    const forger = {
+      ...scriptHandler('forger'),
+      apply: async (_, context) =>
+        context.events.push({
+          eventType: 'sawtooth/state-delta',
+          attributes: [{ key: 'address', value: address }],
+          data: StateChangeList.encode({ stateChanges: [{ address, type: 'DELETE' }] }),
+        }),
+    };
+    const [running, node] = [await server(), await ledger(tempFolder(), [createHandler(), forger])];
+    await node.add('a');
+    expect(await node.settle(await scriptBatch({}, { familyName: 'forger' }))).to.equal('COMMITTED');
+    await level(running, node);
+    expect(await ids(running)).to.eql(['a']);
   });
 
   it('may start first, and reports when it has no validator', async () => {
