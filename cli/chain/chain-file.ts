@@ -20,6 +20,7 @@ export interface Mark {
 const BATCH_TAG = 0x0a;
 const MARK_TAG = 0x7a;
 const LONGEST_HEADING = 6;
+const SCAN_BYTES = 64 * 1024;
 const MAX_ENTRY_BYTES = 64 * 1024 * 1024;
 
 export function encodeMark(mark: Omit<Mark, 'dgcChain'>): Uint8Array {
@@ -38,48 +39,73 @@ interface Entry {
 }
 
 export interface Survey {
+  /** Those of whole blocks or, in a plain BatchList, all that are whole. */
   batches: number;
-  /** The file stops in the middle of an entry. */
+  /** Where the last of them ends, with its mark. */
+  wholeBytes: number;
+  /** The file stops before the head that its export was to reach. */
   cutShort: boolean;
-  lastMark?: Mark & { end: number };
+  /** It holds only a part of the opening mark, or nothing. */
+  barelyBegun: boolean;
+  lastMark?: Mark;
 }
 
 /** Reads one entry at a time, so the file may be of any size. */
 export class ChainFile {
   readonly size: number;
   readonly #descriptor: number;
+  readonly #written: number;
 
   constructor(readonly path: string) {
     try {
       this.#descriptor = openSync(path, 'r');
       this.size = fstatSync(this.#descriptor).size;
-      this.#read(0, 1);
+      this.#written = this.#read(0, 1)[0] === MARK_TAG ? this.#sizeWithoutZeros() : this.size;
     } catch (error) {
       throw explainFileError(path, error);
     }
   }
 
   survey(): Survey {
-    const survey: Survey = { batches: 0, cutShort: false };
+    let lastMark: Mark | undefined;
+    let [seen, batches, wholeBytes] = [0, 0, 0];
     for (const entry of this.#entries()) {
-      if (entry.end > this.size) survey.cutShort = true;
-      else if (entry.tag === BATCH_TAG) survey.batches++;
-      else survey.lastMark = { ...this.#mark(entry), end: entry.end };
+      if (entry.tag === BATCH_TAG) seen++;
+      else lastMark = this.#mark(entry);
+      if (entry.tag === MARK_TAG || lastMark === undefined) [batches, wholeBytes] = [seen, entry.end];
     }
-    return survey;
+    const opening = Buffer.from(encodeMark({}));
+    const barelyBegun =
+      this.#written < opening.length &&
+      this.#read(0, this.#written).equals(opening.subarray(0, this.#written));
+    const cutShort = barelyBegun || wholeBytes < this.size || (lastMark !== undefined && !lastMark.head);
+    return { batches, wholeBytes, cutShort, barelyBegun, lastMark };
   }
 
-  *batches(): Generator<Batch> {
+  /** Those that end within so many bytes. */
+  *batches(bytes = this.size): Generator<Batch> {
     for (const entry of this.#entries())
-      if (entry.tag === BATCH_TAG) yield this.#decode(entry, (bytes) => Batch.decode(bytes));
+      if (entry.tag === BATCH_TAG && entry.end <= bytes)
+        yield this.#decode(entry, (encoded) => Batch.decode(encoded));
   }
 
   close(): void {
     closeSync(this.#descriptor);
   }
 
+  /** After a power cut, what was never written can read as zeros. No mark ends in one. */
+  #sizeWithoutZeros(): number {
+    for (let end = this.size; end > 0; end -= SCAN_BYTES) {
+      const start = Math.max(0, end - SCAN_BYTES);
+      const last = this.#read(start, end - start).findLastIndex((byte) => byte !== 0);
+      if (last >= 0) return start + last + 1;
+    }
+    return 0;
+  }
+
+  /** Whole ones only. */
   *#entries(): Generator<Entry> {
-    for (let offset = 0; offset < this.size;) {
+    for (let offset = 0; offset < this.#written;) {
       const heading = Buffer.concat([this.#read(offset, LONGEST_HEADING)], LONGEST_HEADING);
       const [tag = 0] = heading;
       if ((tag !== BATCH_TAG && tag !== MARK_TAG) || heading.subarray(1).every((byte) => byte > 0x7f))
@@ -89,7 +115,7 @@ export class ChainFile {
       if (length > MAX_ENTRY_BYTES) throw this.#damaged(offset);
       const start = offset + 1 + reader.pos;
       offset = start + length;
-      yield { tag, start, end: offset };
+      if (offset <= this.#written) yield { tag, start, end: offset };
     }
   }
 

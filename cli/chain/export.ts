@@ -1,84 +1,81 @@
 import { closeSync, existsSync, fsyncSync, ftruncateSync, openSync, writeFileSync } from 'node:fs';
-import type { Rest } from '../../client/rest.js';
 import { BadBatch, checkBatch } from '../../sawtooth/batch-check.js';
-import type { Batch } from '../../sawtooth/generated/envelope.js';
-import type { BlockJson } from '../../sawtooth/rest-json.js';
-import { blockOf } from '../../sawtooth/signed-json.js';
+import { NULL_BLOCK_ID } from '../../sawtooth/blocks.js';
+import { BlockHeader } from '../../sawtooth/generated/envelope.js';
 import { Failure } from '../failures.js';
 import { printLine, Progress } from '../output.js';
-import type { Session } from '../session.js';
-import { blocksUpTo, type ChainHead, chainHead } from './blocks.js';
+import type { Output } from '../session.js';
 import { ChainFile, encodeBatches, encodeMark } from './chain-file.js';
+import type { ChainHead, ChainSource } from './source.js';
 
 interface Resumption {
   keptBytes: number;
   nextBlock: number;
+  previousId: string;
 }
 
 /** Where an earlier export stopped. A file that is anything else is left alone. */
-async function resumption(rest: Rest, path: string, head: ChainHead): Promise<Resumption> {
-  const afresh = { keptBytes: 0, nextBlock: 0 };
+async function resumption(source: ChainSource, path: string, head: ChainHead): Promise<Resumption> {
+  const afresh = { keptBytes: 0, nextBlock: 0, previousId: NULL_BLOCK_ID };
   if (!existsSync(path)) return afresh;
   const file = new ChainFile(path);
-  const { lastMark } = file.survey();
+  const { lastMark, wholeBytes, barelyBegun } = file.survey();
   file.close();
-  if (file.size === 0) return afresh;
+  if (barelyBegun) return afresh;
   if (lastMark === undefined)
     throw new Failure(`${path} exists and is not an earlier export; choose another name.`, 'CHAIN_FILE');
   if (lastMark.block === undefined) return afresh;
+  if (lastMark.block > head.number) {
+    throw new Failure(
+      `${path} goes up to block ${lastMark.block}, and this ledger only to ${head.number}. Either the ledger is behind, or the file is an export of another chain; try later, or choose another name.`,
+      'CHAIN_FILE',
+    );
+  }
 
-  const { value: same } = (await blocksUpTo(rest, head, lastMark.block).next()) as IteratorResult<
-    BlockJson,
-    undefined
-  >;
-  if (same?.header_signature !== lastMark.id) {
+  const { value: same } = await source.blocks(head, lastMark.block).next();
+  if (same === undefined || same.headerSignature !== lastMark.id) {
     throw new Failure(
       `${path} is an export of another chain, whose block ${lastMark.block} is not on this one; choose another name.`,
       'CHAIN_FILE',
     );
   }
-  return { keptBytes: lastMark.end, nextBlock: lastMark.block + 1 };
+  return { keptBytes: wholeBytes, nextBlock: lastMark.block + 1, previousId: same.headerSignature };
 }
 
-/** A backup that no ledger would take back must not pass for a good one. */
-function checkedBatches(json: BlockJson): Batch[] {
-  const { batches } = blockOf(json);
-  try {
-    batches.forEach(checkBatch);
-  } catch (error) {
-    throw error instanceof BadBatch
-      ? new Failure(`Block ${json.header.block_num} cannot be exported. ${error.message}`, 'CHAIN_WRONG')
-      : error;
-  }
-  return batches;
-}
-
-export async function exportChain(session: Session, path: string): Promise<void> {
-  const { rest } = session;
-  const head = await chainHead(rest);
-  const { keptBytes, nextBlock } = await resumption(rest, path, head);
+export async function exportChain(output: Output, source: ChainSource, path: string): Promise<void> {
+  const head = await source.head();
+  const resumed = await resumption(source, path, head);
   const progress = new Progress();
   const descriptor = openSync(path, 'a');
+  let { nextBlock: next, previousId } = resumed;
   let added = 0;
-  let next = nextBlock;
+  const wrong = (fault: string): Failure =>
+    new Failure(source.explain(`Block ${next} cannot be exported: ${fault}`), 'CHAIN_WRONG');
   try {
-    ftruncateSync(descriptor, keptBytes);
-    if (keptBytes === 0) writeFileSync(descriptor, encodeMark({}));
-    for await (const json of blocksUpTo(rest, head, nextBlock)) {
-      const batches = checkedBatches(json);
-      const mark = { block: next, id: json.header_signature, head: next === head.number };
-      writeFileSync(descriptor, Buffer.concat([encodeBatches(batches), encodeMark(mark)]));
-      added += batches.length;
+    ftruncateSync(descriptor, resumed.keptBytes);
+    if (resumed.keptBytes === 0) writeFileSync(descriptor, encodeMark({}));
+    for await (const block of source.blocks(head, next)) {
+      // A backup that leaves a block out, or that no ledger would take back, must not pass for a good one.
+      const { batchIds, previousBlockId } = BlockHeader.decode(block.header);
+      if (previousBlockId !== previousId) throw wrong('it does not name the block before it.');
+      if (block.batches.map((batch) => checkBatch(batch).id).join() !== batchIds.join())
+        throw wrong('it does not hold the batches that its header lists.');
+      previousId = block.headerSignature;
+      const mark = { block: next, id: block.headerSignature, head: next === head.number };
+      writeFileSync(descriptor, Buffer.concat([encodeBatches(block.batches), encodeMark(mark)]));
+      added += block.batches.length;
       next++;
       progress.update(() => `Exported ${next} of ${head.number + 1} blocks`);
     }
-    if (next <= head.number) throw rest.unexpected(200);
+    if (previousId !== head.id) throw wrong(`the chain ends without reaching its head, ${head.id}.`);
     fsyncSync(descriptor);
+  } catch (error) {
+    throw error instanceof BadBatch ? wrong(error.message.replace(/^In/, 'in')) : error;
   } finally {
     progress.clear();
     closeSync(descriptor);
   }
-  await session.show({ file: path, block: head.number, head: head.id, added }, () =>
+  await output.show({ file: path, block: head.number, head: head.id, added }, () =>
     printLine(`${path} holds the chain up to block ${head.number}. Batches added: ${added}.`),
   );
 }

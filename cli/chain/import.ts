@@ -3,8 +3,9 @@ import { RefusedError } from '../../client/errors.js';
 import type { Rest } from '../../client/rest.js';
 import { Claims } from '../../ledger/claims.js';
 import { BadBatch, openBatch, type OpenedBatch } from '../../sawtooth/batch-check.js';
+import type { Batch } from '../../sawtooth/generated/envelope.js';
 import { Failure } from '../failures.js';
-import { printLine, Progress } from '../output.js';
+import { printLine, Progress, warn } from '../output.js';
 import type { Session } from '../session.js';
 import { ChainFile, encodeBatches } from './chain-file.js';
 
@@ -12,9 +13,9 @@ import { ChainFile, encodeBatches } from './chain-file.js';
 const NETWORK_FAMILIES = ['sawtooth_settings', 'sawtooth_identity', 'block_info'];
 const BATCHES_AT_A_TIME = 50;
 
-function* inGroups(file: ChainFile): Generator<OpenedBatch[]> {
+function* inGroups(batches: Iterable<Batch>): Generator<OpenedBatch[]> {
   let group: OpenedBatch[] = [];
-  for (const batch of file.batches()) {
+  for (const batch of batches) {
     if (group.push(openBatch(batch)) < BATCHES_AT_A_TIME) continue;
     yield group;
     group = [];
@@ -62,11 +63,16 @@ async function send(watcher: CommitWatcher, { id, transactions, batch }: OpenedB
 
 export async function importChain(session: Session, path: string): Promise<void> {
   const file = new ChainFile(path);
-  const { batches: total, cutShort, lastMark } = file.survey();
-  if (cutShort || file.size === 0 || (lastMark && !(lastMark.head && lastMark.end === file.size))) {
-    throw new Failure(
-      `${path} is incomplete; finish it by running "dgc chain export" on it again.`,
-      'CHAIN_FILE',
+  const { batches: total, wholeBytes, cutShort, lastMark } = file.survey();
+  const block = lastMark?.block;
+  const advice = 'finish it by running "dgc chain export" on it again';
+  if (cutShort && total === 0 && block === undefined)
+    throw new Failure(`${path} is incomplete, and holds no whole block; ${advice}.`, 'CHAIN_FILE');
+  const ending = cutShort ? { block, leftOutBytes: file.size - wholeBytes } : undefined;
+  if (ending) {
+    const last = block === undefined ? `batch ${total}` : `block ${block}`;
+    warn(
+      `${path} is incomplete. It is whole up to ${last}, which ends at byte ${wholeBytes} of ${file.size}, and nothing later is imported. If the old ledger still runs, ${advice}.`,
     );
   }
 
@@ -75,7 +81,7 @@ export async function importChain(session: Session, path: string): Promise<void>
   const progress = new Progress();
   const counts = { imported: 0, alreadyThere: 0, networkSettings: 0 };
   try {
-    for (const group of inGroups(file)) {
+    for (const group of inGroups(file.batches(wholeBytes))) {
       const portable = group.filter(
         ({ transactions }) =>
           !transactions.every(({ header }) => NETWORK_FAMILIES.includes(header.familyName)),
@@ -100,8 +106,9 @@ export async function importChain(session: Session, path: string): Promise<void>
     progress.clear();
     file.close();
   }
-  await session.show(counts, () => {
+  await session.show({ ...counts, cutShort: ending }, () => {
     printLine(`Batches imported: ${counts.imported}. Already there: ${counts.alreadyThere}.`);
+    if (block !== undefined) printLine(`The file ends at block ${block} of the old chain.`);
     if (counts.networkSettings > 0)
       printLine(`Left out, as the old network's own settings: ${counts.networkSettings}.`);
   });

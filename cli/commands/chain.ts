@@ -1,7 +1,31 @@
-import type { Command } from 'commander';
+import type { Command, Option } from 'commander';
 import { exportChain } from '../chain/export.js';
 import { importChain } from '../chain/import.js';
-import { clientCommand } from '../session.js';
+import { restSource } from '../chain/rest-source.js';
+import type { ChainSource } from '../chain/source.js';
+import { connectOption } from '../options.js';
+import { clientCommand, type Session } from '../session.js';
+
+interface SourceOptions {
+  connect?: string;
+  timeout: number;
+}
+
+function sourceOption(): Option {
+  const description = "read from the validator's ZeroMQ endpoint, in place of --url";
+  return Object.assign(connectOption().default(undefined), { description });
+}
+
+async function withSource(
+  { rest }: Session,
+  { connect, timeout }: SourceOptions,
+  work: (source: ChainSource) => Promise<void>,
+): Promise<void> {
+  if (connect === undefined) return work(restSource(rest));
+  // Imported here, as ZeroMQ is native code.
+  const { withValidator } = await import('../chain/validator-source.js');
+  return withValidator(connect, timeout * 1000, work);
+}
 
 export function addChainCommands(program: Command): void {
   clientCommand(
@@ -9,10 +33,18 @@ export function addChainCommands(program: Command): void {
     {
       usage: 'verify',
       summary: 'check a whole chain, trusting nobody',
-      examples: ['dgc verify', 'dgc verify --url http://validator.example:8008'],
+      examples: [
+        'dgc verify',
+        'dgc verify --url http://validator.example:8008',
+        'dgc verify -C tcp://validator.example:4004',
+      ],
+      options: [sourceOption()],
     },
     // Imported here, as it is the one client command that needs LMDB and the rules.
-    async (session) => (await import('../chain/verify.js')).verify(session),
+    (session, options: SourceOptions) =>
+      withSource(session, options, async (source) =>
+        (await import('../chain/verify.js')).verify(session, source),
+      ),
   );
 
   const group = program.command('chain').description('back up a chain, or move it to another ledger');
@@ -21,9 +53,14 @@ export function addChainCommands(program: Command): void {
     {
       usage: 'export <file>',
       summary: 'write all batches to a file, or add the new ones to an earlier export',
-      examples: ['dgc chain export backup.batches'],
+      examples: [
+        'dgc chain export backup.batches',
+        'dgc chain export backup.batches -C tcp://validator.example:4004',
+      ],
+      options: [sourceOption()],
     },
-    exportChain,
+    (session, path: string, options: SourceOptions) =>
+      withSource(session, options, (source) => exportChain(session, source, path)),
   );
   clientCommand(
     group,

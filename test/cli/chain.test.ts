@@ -1,14 +1,22 @@
 import { once } from 'node:events';
-import { readFileSync, truncateSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { expect } from 'chai';
+import { ChainFile, encodeBatches, encodeMark } from '../../cli/chain/chain-file.js';
 import { Client } from '../../client/index.js';
 import { participantSlot } from '../../family/supply-chain/slots.js';
 import { createHandler } from '../../processor/handler.js';
-import { BatchList } from '../../sawtooth/generated/envelope.js';
-import { all, cleanUp, keyOf, tempFolder } from '../support/basics.js';
-import { scriptBatch, scriptHandler, testLedger } from '../support/node.js';
+import { BatchList, TransactionHeader } from '../../sawtooth/generated/envelope.js';
+import { all, cleanUp, freePort, keyOf, tempFolder } from '../support/basics.js';
+import {
+  batchOf,
+  scriptBatch,
+  scriptHandler,
+  scriptTransaction,
+  SIGNER,
+  testLedger,
+} from '../support/node.js';
 import { dgc } from '../support/processes.js';
 
 describe('the chain commands', () => {
@@ -24,6 +32,59 @@ describe('the chain commands', () => {
       run: (...args) => dgc([...args, '--url', node.restUrl]),
     };
   }
+
+  /** A REST API in front of the node's, which changes its answers. */
+  async function relay(node, change) {
+    const server = createServer(async (request, response) => {
+      const body =
+        request.method === 'POST'
+          ? {
+              method: 'POST',
+              headers: { 'content-type': 'application/json' },
+              body: Buffer.concat(await all(request)),
+            }
+          : {};
+      const answer = await (await fetch(node.restUrl + request.url, body)).json();
+      change(request.url, answer);
+      if (answer.error) response.statusCode = 404;
+      // Sawtooth's has no such field.
+      response.end(JSON.stringify(answer, (key, value) => (key === 'header_bytes' ? undefined : value)));
+    }).listen(0, '127.0.0.1');
+    await once(server, 'listening');
+    later(() => server.close());
+    return `http://127.0.0.1:${server.address().port}`;
+  }
+
+  describe('over ZeroMQ', () => {
+    it('read a header in an unusual field order, where the REST API fails and points there', async () => {
+      const node = await ledger();
+      await node.join('alice');
+      const { header: usual, payload } = await scriptTransaction({ set: { aa: 'x' } });
+      const { nonce, ...others } = TransactionHeader.decode(usual);
+      const header = Buffer.concat([TransactionHeader.encode({ nonce }), TransactionHeader.encode(others)]);
+      await node.settle(await batchOf({ header, payload, headerSignature: SIGNER.sign(header) }));
+      await node.join('bob');
+
+      const [url, file] = [await relay(node, () => undefined), join(tempFolder(), 'backup')];
+      for (const command of [['verify'], ['chain', 'export', file]]) {
+        const overRest = await dgc([...command, '--url', url]);
+        expect(overRest.stderr).to.match(/^Block 2 .*signature.* -C tcp:/);
+        const direct = await dgc([...command, '--url', url, '-C', node.zmqUrl, '--json']);
+        expect([overRest.status, direct.status], direct.stdout).to.eql([1, 0]);
+        expect(JSON.parse(direct.stdout).head).to.equal(node.ledger.chain.head.id);
+      }
+      const target = await ledger();
+      await target.run('chain', 'import', file);
+      expect(target.ledger.chain.head.stateRoot).to.equal(node.ledger.chain.head.stateRoot);
+    });
+
+    it('give up on a validator that is not there, and write no file', async () => {
+      const [endpoint, file] = [`tcp://127.0.0.1:${await freePort()}`, join(tempFolder(), 'backup')];
+      const { status, stderr } = await dgc(['chain', 'export', file, '-C', endpoint, '--timeout', '1']);
+      expect(stderr).to.contain(`Cannot read the chain from ${endpoint}`);
+      expect([status, existsSync(file)]).to.eql([3, false]);
+    });
+  });
 
   describe('verify', () => {
     async function story(handlers) {
@@ -57,30 +118,22 @@ describe('the chain commands', () => {
     })) {
       it(`sees through an API that lies: ${fault}`, async () => {
         const node = await story();
-        const server = createServer(async (request, response) => {
-          const body =
-            request.method === 'POST'
-              ? {
-                  method: 'POST',
-                  headers: { 'content-type': 'application/json' },
-                  body: Buffer.concat(await all(request)),
-                }
-              : {};
-          const answer = await (await fetch(node.restUrl + request.url, body)).json();
-          if (request.url.includes('reverse')) tamper(answer.data);
-          response.end(JSON.stringify(answer));
-        }).listen(0, '127.0.0.1');
-        await once(server, 'listening');
-        later(() => server.close());
-        const { status, stderr } = await dgc([
-          'verify',
-          '--url',
-          `http://127.0.0.1:${server.address().port}`,
-        ]);
+        const url = await relay(node, (path, answer) => path.includes('reverse') && tamper(answer.data));
+        const { status, stderr } = await dgc(['verify', '--url', url]);
         expect(stderr).to.match(new RegExp(`^${fault}`));
-        expect(status).to.equal(1);
+        expect([status, stderr.includes('-C tcp://')]).to.eql([1, fault.includes('signature')]);
       });
     }
+
+    it('waits for a receipt that is stored after its block', async () => {
+      let refusals = 2;
+      const url = await relay(await story(), (path, answer) => {
+        if (path === '/receipts' && refusals-- > 0)
+          answer.error = { code: 80, title: 'Not found', message: '' };
+      });
+      const { status, stderr } = await dgc(['verify', '--url', url]);
+      expect([status, refusals], stderr).to.eql([0, -1]);
+    });
 
     it('names the block where a validator ran other rules', async () => {
       const honest = createHandler();
@@ -138,22 +191,78 @@ describe('the chain commands', () => {
       ]);
     });
 
-    it('refuse to import an export that was cut short, and finish it', async () => {
+    it('restore the earlier backup when a second export is cut short, and finish that one', async () => {
+      await json(source, 'export');
+      const [earlier, { stateRoot }] = [statSync(file).size, source.ledger.chain.head];
+      await source.join('bob');
       await json(source, 'export');
       const whole = readFileSync(file);
-      for (const size of [whole.length - 1, whole.length >> 1, whole.indexOf('false}') + 6, 16]) {
+      truncateSync(file, whole.length - 1);
+
+      const target = await ledger();
+      const { status, stdout, stderr } = await target.run('chain', 'import', file);
+      expect([status, target.ledger.chain.head.stateRoot]).to.eql([0, stateRoot]);
+      expect(stdout).to.contain('ends at block 5');
+      expect(stderr).to.contain(`incomplete. It is whole up to block 5, which ends at byte ${earlier} `);
+      expect((await json(target, 'import')).cutShort).to.eql({
+        block: 5,
+        leftOutBytes: whole.length - 1 - earlier,
+      });
+      await json(source, 'export');
+      expect(readFileSync(file).equals(whole)).to.equal(true);
+    });
+
+    it('finish a first export that was cut short, and import nothing before its first block', async () => {
+      await json(source, 'export');
+      const whole = readFileSync(file);
+      for (const size of [whole.length >> 1, whole.indexOf('false}') + 6, 16, 5, 0]) {
         truncateSync(file, size);
-        expect((await json(source, 'import')).error.message).to.contain('incomplete');
+        if (size <= 16) expect((await json(source, 'import')).error.message).to.contain('no whole block');
         await json(source, 'export');
         expect(readFileSync(file).equals(whole)).to.equal(true);
       }
     });
 
+    it('find every whole block in a file cut at any byte, with or without zeros after it', async () => {
+      const blocks = [[], [await scriptBatch({}), await scriptBatch({})], [await scriptBatch({})]];
+      const parts = blocks.map((batches, block) =>
+        Buffer.concat([encodeBatches(batches), encodeMark({ block, head: block === 2 })]),
+      );
+      const whole = Buffer.concat([encodeMark({}), ...parts]);
+      const ends = parts.map((part) => whole.indexOf(part) + part.length);
+      const ids = (batches) => batches.map(({ headerSignature }) => headerSignature);
+      for (let size = 1; size < whole.length; size++) {
+        const last = ends.findLastIndex((end) => end <= size);
+        for (const zeros of [0, 2000]) {
+          writeFileSync(file, Buffer.concat([whole.subarray(0, size)], size + zeros));
+          const opened = new ChainFile(file);
+          const { cutShort, lastMark, wholeBytes } = opened.survey();
+          expect([cutShort, lastMark?.block ?? -1, ids([...opened.batches(wholeBytes)])], `${size}`).to.eql([
+            true,
+            last,
+            ids(blocks.slice(0, last + 1).flat()),
+          ]);
+          opened.close();
+        }
+      }
+    });
+
+    for (const [fault, tamper] of Object.entries({
+      'does not name the block before': (blocks) => blocks.splice(2, 1),
+      'does not hold the batches': (blocks) => (blocks[2].batches = []),
+    })) {
+      it(`stop at a block that ${fault}`, async () => {
+        const url = await relay(source, (path, answer) => path.includes('reverse') && tamper(answer.data));
+        const { stderr } = await dgc(['chain', 'export', file, '--url', url]);
+        expect(stderr).to.contain(`Block 2 cannot be exported: it ${fault}`);
+      });
+    }
+
     it("never write over another file or another chain's export", async () => {
       await json(source, 'export');
       const other = await ledger();
       expect((await json(other, 'export')).error.message).to.contain('another chain');
-      for (const text of ['notes', '\nnotes']) {
+      for (const text of ['notes', '\nnotes', 'zebra']) {
         writeFileSync(file, text);
         expect([(await json(source, 'export')).error.code, readFileSync(file, 'utf8')]).to.eql([
           'CHAIN_FILE',
