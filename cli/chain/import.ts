@@ -1,7 +1,7 @@
 import { CommitWatcher } from '../../client/commit-watcher.js';
 import { RefusedError } from '../../client/errors.js';
 import type { Rest } from '../../client/rest.js';
-import { Claims } from '../../ledger/claims.js';
+import { PrefixSet } from '../../sawtooth/addresses.js';
 import { BadBatch, openBatch, type OpenedBatch } from '../../sawtooth/batch-check.js';
 import type { Batch } from '../../sawtooth/generated/envelope.js';
 import { Failure } from '../failures.js';
@@ -26,13 +26,14 @@ function* inGroups(batches: Iterable<Batch>): Generator<OpenedBatch[]> {
 /** A network may reorder batches that are sent together, so only those that share no address are. */
 function independentRuns(batches: OpenedBatch[]): OpenedBatch[][] {
   const runs: OpenedBatch[][] = [];
-  let claims = new Claims();
+  let claimed = new PrefixSet();
   for (const batch of batches) {
-    if (runs.length === 0 || claims.overlap(batch)) {
+    const prefixes = batch.transactions.flatMap(({ header }) => [...header.inputs, ...header.outputs]);
+    if (runs.length === 0 || prefixes.some((prefix) => claimed.overlaps(prefix))) {
       runs.push([]);
-      claims = new Claims();
+      claimed = new PrefixSet();
     }
-    claims.add(batch);
+    for (const prefix of prefixes) claimed.add(prefix);
     runs.at(-1)?.push(batch);
   }
   return runs;
