@@ -73,6 +73,10 @@ export const REJECTIONS = {
     says: 'The entry at {address} was not written by this family.',
     hint: "Tell the network's operator that another family writes in this namespace.",
   },
+  ENTRY_TOO_LARGE: {
+    says: 'The entry at {address} would have {bytes} bytes; a Sawtooth validator can read {limit}.',
+    hint: 'Send less text, such as shorter terms. Keep large content elsewhere and store its hash.',
+  },
   ...supplyChainRejections,
   ...decisionRejections,
   ...trustRejections,

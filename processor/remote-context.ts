@@ -1,5 +1,6 @@
 import { type Channel, ChannelError } from '../sawtooth/channel.js';
 import { InvalidTransaction, type StateContext } from '../sawtooth/handler.js';
+import { checkEntrySizes } from './entry-limit.js';
 
 function checkReply(status: string, answered: number, addresses: string[]): void {
   if (status === 'AUTHORIZATION_ERROR') {
@@ -22,6 +23,7 @@ export function remoteContext(channel: Channel, contextId: string): StateContext
       return addresses.map((address) => found.get(address) ?? new Uint8Array());
     },
     async set(entries) {
+      checkEntrySizes(entries);
       const { status, addresses } = await channel.request('TP_STATE_SET', { contextId, entries });
       checkReply(
         status,

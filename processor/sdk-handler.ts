@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { TransactionHeader } from '../sawtooth/generated/envelope.js';
 import { InvalidTransaction } from '../sawtooth/handler.js';
+import { checkEntrySizes } from './entry-limit.js';
 import { createHandler } from './handler.js';
 import type { StateAccess } from './state.js';
 
@@ -33,6 +34,7 @@ function adapt(context: SdkContext): StateAccess {
       });
     },
     async set(entries) {
+      checkEntrySizes(entries);
       await context.setState(Object.fromEntries(entries.map(({ address, data }) => [address, data])));
     },
   };
