@@ -1,4 +1,4 @@
-# Four Sawtooth 1.2 validators under PBFT, each with our processor:
+# Five Sawtooth 1.2 validators under PBFT, each with our processor. Four would stop whenever one of them did.
 # docker compose -f docker/sawtooth-pbft.yaml up --build
 name: dgc-sawtooth-pbft
 
@@ -26,14 +26,18 @@ x-validator: &validator
       rm -f data/genesis.batch
       if [ ! -e data/block-chain-id ] && [ "$$NODE" = 0 ]; then
         members=
-        for node in 0 1 2 3; do
+        for node in 0 1 2 3 4; do
           until [ -e "$$MEMBERS/$$node.pub" ]; do sleep 1; done
           members="$$members,\"$$(cat "$$MEMBERS/$$node.pub")\""
         done
+        # Each family writes only in its own namespace. Without sawtooth_settings, no setting could change again.
+        families='[{"family":"dgc_REST_api","version":"1.0","namespaces":["3bfc81"]},'
+        families+='{"family":"sawtooth_settings","version":"1.0","namespaces":["000000"]}]'
         sawset genesis -k keys/validator.priv -o etc/genesis-keys.batch
         sawset proposal create -k keys/validator.priv -o etc/genesis-settings.batch \
           sawtooth.consensus.algorithm.name=pbft sawtooth.consensus.algorithm.version=1.0 \
-          "sawtooth.consensus.pbft.members=[$${members#,}]" sawtooth.publisher.max_batches_per_block=1200
+          "sawtooth.consensus.pbft.members=[$${members#,}]" sawtooth.publisher.max_batches_per_block=1200 \
+          "sawtooth.validator.transaction_families=$$families"
         sawadm genesis etc/genesis-keys.batch etc/genesis-settings.batch
       fi
       peers=
@@ -127,6 +131,24 @@ services:
     <<: *dgc
     command: processor -C tcp://validator-3:4004
 
+  validator-4:
+    <<: *validator
+    environment: { NODE: '4', SAWTOOTH_HOME: /sawtooth, MEMBERS: /members }
+    volumes: [validator-4:/sawtooth, members:/members]
+  consensus-4:
+    <<: *consensus
+    command: pbft-engine -v --connect tcp://validator-4:5050
+  settings-4:
+    <<: *settings
+    command: settings-tp -C tcp://validator-4:4004
+  rest-api-4:
+    <<: *rest-api
+    command: sawtooth-rest-api -C tcp://validator-4:4004 --bind 0.0.0.0:8008
+    ports: ['127.0.0.1:8012:8008']
+  processor-4:
+    <<: *dgc
+    command: processor -C tcp://validator-4:4004
+
   server:
     <<: *dgc
     command: serve -C tcp://validator-0:4004 --url http://rest-api-0:8008 --host 0.0.0.0
@@ -140,3 +162,4 @@ volumes:
   validator-1:
   validator-2:
   validator-3:
+  validator-4:

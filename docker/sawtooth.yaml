@@ -24,9 +24,13 @@ services:
         # The validator refuses to start with a genesis file beside a chain.
         rm -f data/genesis.batch
         if [ ! -e data/block-chain-id ]; then
+          # Each family writes only in its own namespace. Without sawtooth_settings, no setting could change again.
+          families='[{"family":"dgc_REST_api","version":"1.0","namespaces":["3bfc81"]},'
+          families+='{"family":"sawtooth_settings","version":"1.0","namespaces":["000000"]}]'
           sawset genesis -k keys/validator.priv -o etc/genesis-keys.batch
           sawset proposal create -k keys/validator.priv -o etc/genesis-settings.batch \
-            sawtooth.consensus.algorithm.name=Devmode sawtooth.consensus.algorithm.version=0.1
+            sawtooth.consensus.algorithm.name=Devmode sawtooth.consensus.algorithm.version=0.1 \
+            "sawtooth.validator.transaction_families=$$families"
           sawadm genesis etc/genesis-keys.batch etc/genesis-settings.batch
         fi
         exec sawtooth-validator -v --endpoint tcp://validator:8800 --bind component:tcp://eth0:4004 \

@@ -2,6 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { parse } from 'yaml';
+import { FAMILY_NAME, FAMILY_VERSION, NAMESPACE } from '../../family/addresses.js';
 import { tempFolder } from '../support/basics.js';
 import { ROOT, start } from '../support/processes.js';
 
@@ -14,10 +15,12 @@ const TOOLS = {
 
 for (const [file, count] of [
   ['sawtooth.yaml', 1],
-  ['sawtooth-pbft.yaml', 4],
+  ['sawtooth-pbft.yaml', 5],
 ]) {
   describe(`docker/${file}`, () => {
-    const { services } = parse(readFileSync(join(ROOT, 'docker', file), 'utf8'), { merge: true });
+    const { services, volumes: declared } = parse(readFileSync(join(ROOT, 'docker', file), 'utf8'), {
+      merge: true,
+    });
     const validators = Object.entries(services).filter(([name]) => name.startsWith('validator'));
 
     it('gives each validator our processor, settings, consensus and a volume, and publishes on loopback only', () => {
@@ -32,9 +35,11 @@ for (const [file, count] of [
           count > 1 ? 'pbft-engine' : 'devmode-engine-rust',
         ]);
         expect(volumes).to.include(`${name}:/sawtooth`);
+        expect(declared).to.have.property(name);
       }
-      for (const port of Object.values(services).flatMap(({ ports }) => ports ?? []))
-        expect(port).to.match(/^127\.0\.0\.1:/);
+      const published = Object.values(services).flatMap(({ ports }) => ports ?? []);
+      for (const port of published) expect(port).to.match(/^127\.0\.0\.1:/);
+      expect(new Set(published).size).to.equal(count + 1);
     });
 
     it('makes one genesis, and starts again on the same data', async () => {
@@ -60,8 +65,12 @@ for (const [file, count] of [
       expect(first.map(({ stdout }) => stdout.includes('sawset genesis'))).to.eql(
         validators.map((_, index) => index === 0),
       );
+      expect(JSON.parse(/transaction_families=(\S+)/.exec(first[0].stdout)[1])).to.eql([
+        { family: FAMILY_NAME, version: FAMILY_VERSION, namespaces: [NAMESPACE] },
+        { family: 'sawtooth_settings', version: '1.0', namespaces: ['000000'] },
+      ]);
       if (count > 1) {
-        expect(first[0].stdout).to.contain('members=["key0","key1","key2","key3"]');
+        expect(first[0].stdout).to.contain('members=["key0","key1","key2","key3","key4"]');
         expect(first[2].stdout).to.match(
           /static --peers tcp:\/\/validator-0:8800 --peers tcp:\/\/validator-1:8800\n/,
         );
