@@ -38,6 +38,7 @@ export class Ledger {
   /** Since this process started. */
   readonly counts = { committed: 0, refused: 0, dropped: 0, turnedAway: 0, transactions: 0 };
   readonly #allowedKeys: ReadonlySet<string> | undefined;
+  readonly #handlers: TransactionHandler[];
   readonly #refusals: Refusals;
   readonly #publisher: Publisher;
   readonly #signatures = new SignatureChecker();
@@ -48,6 +49,7 @@ export class Ledger {
     this.log = log;
     this.limits = { ...DEFAULT_LIMITS, ...limits };
     this.#allowedKeys = allowedKeys;
+    this.#handlers = handlers;
     this.chain = new ChainStore(folder, genesis);
     this.queue = new Queue(this.limits);
     this.#refusals = new Refusals(this.limits.rememberedRefusals);
@@ -69,6 +71,11 @@ export class Ledger {
   /** Rejects if the ledger cannot go on, as when its disk is full. */
   get finished(): Promise<void> {
     return this.#publisher.finished;
+  }
+
+  health(): object {
+    const own = { status: 'ok', block: this.chain.head.number };
+    return this.#handlers.reduce((fields, handler) => ({ ...fields, ...handler.health?.() }), own);
   }
 
   /** Takes all of the batches or, throwing BadBatch or QueueFull, none. Those already known change nothing. */

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Rejection } from '../family/rejections.js';
 
-const LONGEST_LEAD_MS = 2000;
+export const LONGEST_LEAD_MS = 2000;
 /**
  * Keep this well below a second. Timestamps are whole seconds, so after one wait the next timestamp is out of
  * reach for the rest of that second, and waits cannot be strung together by any number of batches or keys.

@@ -1,5 +1,8 @@
-import { Counter, type Registry } from 'prom-client';
+import { Counter, Gauge, type Registry } from 'prom-client';
 import { InvalidTransaction, type TransactionHandler } from '../sawtooth/handler.js';
+import type { Log } from '../sawtooth/log.js';
+import { ClockWatch } from './clock-watch.js';
+import { createHandler } from './handler.js';
 
 /** The same handler, with its verdicts counted. */
 export function measured(handler: TransactionHandler, registry: Registry): TransactionHandler {
@@ -44,4 +47,30 @@ export function measured(handler: TransactionHandler, registry: Registry): Trans
       }
     },
   };
+}
+
+function measureClock(watch: ClockWatch, registry: Registry): void {
+  new Gauge({
+    name: 'dgc_processor_clock_wrong',
+    help: "1 while most senders' timestamps say that this machine's clock is slow or fast.",
+    registers: [registry],
+    collect() {
+      this.set(Number(['slow', 'fast'].includes(watch.read().status)));
+    },
+  });
+  new Gauge({
+    name: 'dgc_processor_clock_offset_seconds',
+    help: "This machine's clock less most senders' timestamps, or 0 while that is unknown.",
+    registers: [registry],
+    collect() {
+      this.set(watch.read().offsetSeconds ?? 0);
+    },
+  });
+}
+
+/** The rules as a service runs them: measured, and with their clock watched. */
+export function monitoredHandler(registry: Registry, log: Log): TransactionHandler {
+  const watch = new ClockWatch(log);
+  measureClock(watch, registry);
+  return { ...measured(createHandler(watch), registry), health: () => ({ clock: watch.read() }) };
 }

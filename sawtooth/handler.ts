@@ -26,6 +26,8 @@ export interface TransactionHandler {
   readonly namespaces: readonly string[];
   /** Refuses by throwing InvalidTransaction. Any other error counts as internal, and is retried. */
   apply(transaction: TransactionRequest, context: StateContext): Promise<void>;
+  /** Fields for its host's `/health`. */
+  health?(): object;
 }
 
 export class InvalidTransaction extends Error {

@@ -1,8 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { Registry } from 'prom-client';
-import { createHandler } from '../../processor/handler.js';
-import { measured } from '../../processor/metrics.js';
+import { monitoredHandler } from '../../processor/metrics.js';
 import { Runner } from '../../processor/runner.js';
 import { listening } from '../../sawtooth/listening.js';
 import { createLog, createRegistry, stopSignal } from './lifetime.js';
@@ -15,12 +14,18 @@ export interface ProcessorOptions {
   verbose?: boolean;
 }
 
-function createMonitor(registry: Registry, isRegistered: () => boolean): Server {
+function createMonitor(
+  registry: Registry,
+  isRegistered: () => boolean,
+  details: () => object | undefined,
+): Server {
   return createServer((request, response) => {
     const path = request.url?.split('?')[0];
     if (path === '/health') {
       response.writeHead(isRegistered() ? 200 : 503, { 'content-type': 'application/json' });
-      response.end(JSON.stringify({ status: isRegistered() ? 'ok' : 'waiting for the validator' }));
+      response.end(
+        JSON.stringify({ status: isRegistered() ? 'ok' : 'waiting for the validator', ...details() }),
+      );
     } else if (path === '/metrics') {
       void registry
         .metrics()
@@ -39,13 +44,13 @@ export async function runProcessor({
   const stopped = stopSignal();
   const log = createLog(verbose);
   const registry = createRegistry();
-  const runner = new Runner({
-    endpoint: connect,
-    handler: measured(createHandler(), registry),
-    log,
-    maxOccupancy,
-  });
-  const monitor = createMonitor(registry, () => runner.registered);
+  const handler = monitoredHandler(registry, log);
+  const runner = new Runner({ endpoint: connect, handler, log, maxOccupancy });
+  const monitor = createMonitor(
+    registry,
+    () => runner.registered,
+    () => handler.health?.(),
+  );
   try {
     if (monitorPort !== undefined) {
       await listening('monitor', host, monitorPort, () =>
