@@ -6,23 +6,12 @@ import { signBatch } from '../../sawtooth/batches.js';
 import { DataFolder } from '../../sawtooth/data-folder.js';
 import { verifySignature } from '../../sawtooth/signing.js';
 import { cleanUp, failureOf, keyOf, until } from '../support/basics.js';
-import {
-  address,
-  batchOf,
-  scriptBatch,
-  scriptHandler,
-  scriptTransaction,
-  SIGNER,
-  testLedger,
-} from '../support/node.js';
+import { ledgerOpener } from '../support/ledgers.js';
+import { address, batchOf, scriptBatch, scriptHandler, scriptTransaction, SIGNER } from '../support/node.js';
 
 describe('the embedded ledger', () => {
   const later = cleanUp();
-  async function open(options) {
-    const node = await testLedger(options);
-    later(node.close);
-    return node;
-  }
+  const open = ledgerOpener(later);
   const times = (count, make) => Promise.all(Array.from({ length: count }, (_, index) => make(index)));
 
   /** A handler that holds each script marked `hold` until it is released. */

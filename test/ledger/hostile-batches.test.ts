@@ -3,15 +3,8 @@ import { listTransactions } from '../../ledger/queries.js';
 import { PrefixSet } from '../../sawtooth/addresses.js';
 import { BatchList } from '../../sawtooth/generated/envelope.js';
 import { cleanUp, many, until } from '../support/basics.js';
-import {
-  address,
-  batchOf,
-  scriptBatch,
-  scriptHandler,
-  scriptTransaction,
-  SIGNER,
-  testLedger,
-} from '../support/node.js';
+import { ledgerOpener } from '../support/ledgers.js';
+import { address, batchOf, scriptBatch, scriptHandler, scriptTransaction, SIGNER } from '../support/node.js';
 
 const ABSENT = { familyName: 'absent' };
 /** A field that no message has, with 1 MiB in it. */
@@ -19,11 +12,7 @@ const PADDING = Buffer.concat([Buffer.from([0x7a, 0x80, 0x80, 0x40]), Buffer.all
 
 describe('what one sender can cost the embedded ledger', () => {
   const later = cleanUp();
-  async function open(options) {
-    const node = await testLedger(options);
-    later(node.close);
-    return node;
-  }
+  const open = ledgerOpener(later);
 
   function countCalls(owner, method) {
     const [original, counter] = [owner[method], { calls: 0 }];
