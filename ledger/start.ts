@@ -5,15 +5,15 @@ import { Ledger, type LedgerOptions } from './ledger.js';
 import { measureLedger } from './metrics.js';
 import { createRestApi } from './rest/api.js';
 import { ZmqEndpoint } from './zmq/endpoint.js';
+import type { AccessOptions } from '../sawtooth/access.js';
 import { listening, urlOf } from '../sawtooth/listening.js';
+import type { LimitOptions } from '../sawtooth/request-limits.js';
 
-export interface NodeOptions extends LedgerOptions {
-  host: string;
+export interface NodeOptions extends LedgerOptions, AccessOptions, LimitOptions {
   zmqHost?: string;
   /** 0 takes any free port. */
   restPort: number;
   zmqPort: number;
-  corsOrigins?: string[];
   registry?: Registry;
 }
 
@@ -26,11 +26,11 @@ export interface LedgerNode {
 
 /** The ledger with its two doors: Sawtooth's REST API and its ZeroMQ endpoint. */
 export async function startLedger(options: NodeOptions): Promise<LedgerNode> {
-  const { host, zmqHost = host, restPort, zmqPort, corsOrigins = [], registry = new Registry() } = options;
+  const { host, zmqHost = host, restPort, zmqPort, registry = new Registry() } = options;
   const ledger = new Ledger(options);
   measureLedger(ledger, registry);
   const zmq = new ZmqEndpoint(ledger);
-  const rest = await createRestApi(ledger, { corsOrigins, registry, zmqEndpoint: () => zmq.address });
+  const rest = await createRestApi(ledger, { ...options, registry, zmqEndpoint: () => zmq.address });
   const close = async (): Promise<void> => {
     await rest.close();
     zmq.close();

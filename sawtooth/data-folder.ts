@@ -9,6 +9,8 @@ export type Table = Database<Buffer, Buffer>;
 
 const BINARY = { encoding: 'binary', keyEncoding: 'binary' } as const;
 const FORMAT_KEY = Buffer.from('format');
+/** Every file gets it when it is made, other than those that release 0.1.0 made. */
+const LATER_RELEASE_KEY = Buffer.from('made-after-0.1.0');
 const ROOM_TO_START_BYTES = 256 * 1024;
 const heldByThisProcess = new Set<string>();
 
@@ -89,6 +91,10 @@ export class DataFolder {
     }
   }
 
+  get fromFirstRelease(): boolean {
+    return !this.table('meta').doesExist(LATER_RELEASE_KEY);
+  }
+
   table(name: string): Table {
     return this.#explained('opened', () => this.#root.openDB<Buffer, Buffer>({ name, ...BINARY }));
   }
@@ -105,8 +111,12 @@ export class DataFolder {
   #checkFormat(format: number): void {
     const meta = this.table('meta');
     const stored = meta.get(FORMAT_KEY)?.toString();
-    if (stored === undefined) this.write(() => meta.putSync(FORMAT_KEY, Buffer.from(String(format))));
-    else if (stored !== String(format)) {
+    if (stored === undefined) {
+      this.write(() => {
+        meta.putSync(FORMAT_KEY, Buffer.from(String(format)));
+        meta.putSync(LATER_RELEASE_KEY, Buffer.from([1]));
+      });
+    } else if (stored !== String(format)) {
       throw new DataFolderError(
         `The data folder ${this.#folder} has format ${stored}, and this version reads format ${format}; upgrade dgc-ledger to open it.`,
       );

@@ -1,8 +1,9 @@
 import type { AddressInfo } from 'node:net';
 import { Gauge, Registry } from 'prom-client';
 import { Rest } from '../client/rest.js';
+import type { AccessOptions } from '../sawtooth/access.js';
 import { listening, urlOf } from '../sawtooth/listening.js';
-import type { Log } from '../sawtooth/log.js';
+import type { LimitOptions } from '../sawtooth/request-limits.js';
 import { createApp } from './api/app.js';
 import { statusOf } from './api/chain-routes.js';
 import type { ServerParts } from './api/routes.js';
@@ -12,14 +13,11 @@ import { IndexStore } from './indexing/index-store.js';
 import { Indexer } from './indexing/indexer.js';
 import { relayKeyIn } from './relay-key.js';
 
-export interface ServerOptions {
+export interface ServerOptions extends AccessOptions, LimitOptions {
   folder: string;
-  host: string;
   port: number;
   zmqUrl: string;
   restUrl: string;
-  log: Log;
-  corsOrigins?: string[];
   registry?: Registry;
   /** If given, the server relays only for DIDs that are bound to these keys. */
   allowedKeys?: ReadonlySet<string>;
@@ -27,6 +25,8 @@ export interface ServerOptions {
   writeLimit?: number;
   /** Discards the index, and builds it again from the chain. */
   rebuild?: boolean;
+  /** Whether release 0.1.0 made the folder, where a ledger in it knows better than the index. */
+  fromFirstRelease?: boolean;
   /** For a ledger in this process, whose head we can know before its event arrives. */
   committedBlock?(): number;
 }
@@ -37,7 +37,7 @@ export interface QueryServer extends ServerParts {
 }
 
 export async function startServer(options: ServerOptions): Promise<QueryServer> {
-  const { folder, host, port, log, corsOrigins = [], registry = new Registry() } = options;
+  const { folder, host, port, log, registry = new Registry() } = options;
   const relay = {
     key: relayKeyIn(folder),
     allowedKeys: options.allowedKeys,
@@ -58,7 +58,8 @@ export async function startServer(options: ServerOptions): Promise<QueryServer> 
     },
   });
 
-  const app = await createApp(parts, { domains: DOMAINS, corsOrigins, registry, restUrl: options.restUrl });
+  const { fromFirstRelease = index.fromFirstRelease } = options;
+  const app = await createApp(parts, { ...options, domains: DOMAINS, registry, fromFirstRelease });
   const close = async (): Promise<void> => {
     await app.close();
     await follower.stop();

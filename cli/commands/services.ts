@@ -1,4 +1,5 @@
 // The services are imported when they run, so that client commands start quickly and load no native code.
+import { isIPv6 } from 'node:net';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import {
   connectOption,
@@ -21,6 +22,13 @@ function origin(text: string, earlier?: string[]): string[] {
   throw new InvalidArgumentError('Give an origin with no path, such as https://app.example, or *.');
 }
 
+function hostName(text: string, earlier?: string[]): string[] {
+  if (text === '*') return repeated(text, earlier);
+  const url = URL.parse(`http://${isIPv6(text) ? `[${text}]` : text}`);
+  if (url && !/[/\\@?#*,]/.test(text)) return repeated(url.hostname, earlier);
+  throw new InvalidArgumentError('Give a name with no scheme or path, such as ledger.example, or *.');
+}
+
 function hostOption(description: string): Option {
   return new Option('--host <address>', description).default('127.0.0.1').argParser((text) => {
     // Node takes an empty host to mean every address.
@@ -33,6 +41,11 @@ function withServerOptions(command: Command): Command {
   return command
     .addOption(hostOption('the address to listen on'))
     .option('--port <port>', 'the port of the explorer and the query API', port, 3100)
+    .option(
+      '--allow-host <name>',
+      'serve requests for this name, as from a proxy; repeat it for more',
+      hostName,
+    )
     .option('--cors-origin <origin>', 'let pages from this origin call the APIs; repeat it for more', origin)
     .option('--write-limit <count>', 'FIDES writes a minute from one address (default: 1200)', count)
     .option('--rebuild', 'discard the indexes, and build them again from the chain');

@@ -10,6 +10,7 @@ export interface ServeOptions {
   data?: string;
   host: string;
   port: number;
+  allowHost?: string[];
   corsOrigin?: string[];
   rebuild?: boolean;
   allow?: string;
@@ -25,6 +26,7 @@ export async function runServe(options: ServeOptions): Promise<void> {
     zmqUrl: options.connect,
     restUrl: options.url,
     allowedKeys: options.allow === undefined ? undefined : readKeyList(options.allow),
+    allowedHosts: options.allowHost,
     corsOrigins: options.corsOrigin,
     log: createLog(options.verbose),
     registry: createRegistry(),

@@ -2,6 +2,7 @@ import { join, resolve } from 'node:path';
 import { startLedger } from '../../ledger/start.js';
 import { createHandler } from '../../processor/handler.js';
 import { measured } from '../../processor/metrics.js';
+import { isLoopback } from '../../sawtooth/listening.js';
 import { relayKeyIn } from '../../server/relay-key.js';
 import { type QueryServer, startServer } from '../../server/start.js';
 import { demoKeys, loadDemo, printDemoGuide } from '../demo/demo.js';
@@ -22,16 +23,13 @@ export interface UpOptions {
   rebuild?: boolean;
   allow?: string;
   writeLimit?: number;
+  allowHost?: string[];
   corsOrigin?: string[];
   verbose?: boolean;
 }
 
 /** A longer rebuild goes on after we say that we are ready, and shows as lag. */
 const INDEX_WAIT_MS = 1000;
-
-function isLoopback(host: string): boolean {
-  return /^(localhost|127(\.\d+){3}|::1)$/i.test(host);
-}
 
 function exposureWarnings({ host, zmqHost = host, allow }: UpOptions): string[] {
   return [
@@ -56,7 +54,14 @@ export async function runUp(options: UpOptions): Promise<void> {
   for (const { publicKey } of Object.values(cast ?? {})) allowedKeys?.add(publicKey);
 
   const handlers = processor ? [measured(createHandler(), registry)] : [];
-  const shared = { ...options, folder, log, registry, corsOrigins: options.corsOrigin };
+  const shared = {
+    ...options,
+    folder,
+    log,
+    registry,
+    allowedHosts: options.allowHost,
+    corsOrigins: options.corsOrigin,
+  };
   const writers = allowedKeys && new Set([...allowedKeys, relayKeyIn(folder).publicKey]);
   const node = await startLedger({ ...shared, handlers, allowedKeys: writers });
   const { ledger, restUrl, zmqUrl } = node;
@@ -67,6 +72,7 @@ export async function runUp(options: UpOptions): Promise<void> {
       allowedKeys,
       restUrl,
       zmqUrl,
+      fromFirstRelease: ledger.chain.fromFirstRelease,
       committedBlock: () => ledger.chain.head.number,
     });
     const failed = Promise.race([ledger.finished, server.follower.finished]);

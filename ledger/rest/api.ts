@@ -1,13 +1,10 @@
 import cors from '@fastify/cors';
 import websocket from '@fastify/websocket';
-import Fastify, {
-  type FastifyError,
-  type FastifyInstance,
-  type FastifyReply,
-  type FastifyRequest,
-} from 'fastify';
+import Fastify, { type FastifyError, type FastifyInstance, type FastifyReply } from 'fastify';
 import type { Registry } from 'prom-client';
+import { Access, type AccessOptions } from '../../sawtooth/access.js';
 import { EMBEDDED_MARK } from '../../sawtooth/embedded-mark.js';
+import { type LimitOptions, requestLimits, tooLarge } from '../../sawtooth/request-limits.js';
 import type { Ledger } from '../ledger.js';
 import { MAX_REQUEST_BYTES } from '../limits.js';
 import { QueryError } from '../queries.js';
@@ -15,46 +12,40 @@ import { addBatchRoutes } from './batch-routes.js';
 import { RestError } from './errors.js';
 import { addReadRoutes, restErrorOf } from './read-routes.js';
 import { serveSubscriber } from './subscriptions.js';
+import { WebSocketOnlyRequest } from './upgrades.js';
 
-export interface RestOptions {
-  /** Web origins whose pages may call the API, or `*`. */
-  corsOrigins: string[];
+export interface RestOptions extends AccessOptions, LimitOptions {
   registry: Registry;
   zmqEndpoint(): string;
 }
 
 const GOING_AWAY = 1001;
 
-/** Browsers apply no CORS to WebSockets, so the server has to. Other clients send no origin, or ours. */
-function mayConnect({ headers: { origin }, host }: FastifyRequest, allowed: string[]): boolean {
-  return (
-    origin === undefined ||
-    allowed.includes('*') ||
-    allowed.includes(origin) ||
-    URL.parse(origin)?.host === host
-  );
-}
-
 export async function createRestApi(ledger: Ledger, options: RestOptions): Promise<FastifyInstance> {
-  const { corsOrigins, registry } = options;
+  const { corsOrigins = [], registry } = options;
+  const access = new Access(options, ledger.chain.fromFirstRelease);
+  const limits = requestLimits(options, {
+    body: plainError,
+    headers: { [EMBEDDED_MARK.name]: EMBEDDED_MARK.value },
+  });
   const app = Fastify({
+    ...limits,
     bodyLimit: MAX_REQUEST_BYTES,
     forceCloseConnections: true,
     routerOptions: { maxParamLength: 1024 },
-    // The link that answers a POST names every batch in its query.
-    http: { maxHeaderSize: 256 * 1024 },
+    http: { ...limits.http, IncomingMessage: WebSocketOnlyRequest },
     frameworkErrors: ({ statusCode = 400, message }: FastifyError, _request: unknown, reply: FastifyReply) =>
       void marked(reply).code(statusCode).send(plainError(statusCode, message)),
   });
   app.addHook('onRequest', async (_request, reply) => void marked(reply));
   app.removeAllContentTypeParsers();
   app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body));
-  app.setErrorHandler((thrown: FastifyError, _request, reply) => {
+  app.setErrorHandler((thrown: FastifyError, request, reply) => {
     const error = thrown instanceof QueryError ? restErrorOf(thrown) : thrown;
     if (error instanceof RestError) return reply.code(error.status).send(error.body);
     const { statusCode = 500, message } = error;
     if (statusCode === 413)
-      return reply.code(413).send(plainError(413, `A request may have ${MAX_REQUEST_BYTES} bytes.`));
+      return reply.code(413).send(plainError(413, tooLarge(request.routeOptions.url, MAX_REQUEST_BYTES)));
     if (statusCode < 500) return reply.code(statusCode).send(plainError(statusCode, message));
     // A request that was cut off by a shutdown finds the store closed, which is no news.
     if (app.server.listening) ledger.log.error({ err: error }, 'a request failed');
@@ -76,21 +67,13 @@ export async function createRestApi(ledger: Ledger, options: RestOptions): Promi
       done();
     },
   });
+  // After the WebSocket plugin's hook, without which it would leave a refused socket open.
+  app.addHook('onRequest', async (request) => access.admit(request.raw));
   app.websocketServer.on('headers', (lines) => lines.push(`${EMBEDDED_MARK.name}: ${EMBEDDED_MARK.value}`));
 
   addBatchRoutes(app, ledger);
   addReadRoutes(app, ledger.chain, options.zmqEndpoint);
-  app.get(
-    '/subscriptions',
-    {
-      websocket: true,
-      async preValidation(request, reply) {
-        if (!mayConnect(request, corsOrigins))
-          await reply.code(403).send(plainError(403, 'This origin is not allowed.'));
-      },
-    },
-    (socket) => serveSubscriber(socket, ledger),
-  );
+  app.get('/subscriptions', { websocket: true }, (socket) => serveSubscriber(socket, ledger));
   app.get('/health', async () => ({ status: 'ok', block: ledger.chain.head.number }));
   app.get('/metrics', async (_request, reply) =>
     reply.type(registry.contentType).send(await registry.metrics()),

@@ -1,4 +1,5 @@
 import type { FastifyRequest } from 'fastify';
+import { publicUrlOf } from '../../sawtooth/forwarded.js';
 import { MAX_WAIT_SECONDS } from '../limits.js';
 import { checkId, type ListQuery } from '../queries.js';
 import { RestError, shown } from './errors.js';
@@ -69,11 +70,6 @@ export function listControlsOf(request: FastifyRequest, sortKey: string): Omit<L
   };
 }
 
-function forwarded({ headers }: FastifyRequest, part: 'proto' | 'host' | 'path'): string | undefined {
-  const standard = new RegExp(`(?:^|[;,\\s])${part}="?([^\\s,;"]+)`, 'i').exec(headers.forwarded ?? '')?.[1];
-  return standard ?? headers[`x-forwarded-${part}`]?.toString();
-}
-
 /** A link as Sawtooth writes it: head, start and limit first, then the other parameters by name. */
 export function linkTo(
   request: FastifyRequest,
@@ -90,7 +86,6 @@ export function linkTo(
     (name) => escape(name) + (query.get(name) ? `=${escape(query.get(name) ?? '')}` : ''),
   );
 
-  const origin = `${forwarded(request, 'proto') ?? 'http'}://${forwarded(request, 'host') ?? request.host}`;
-  const fullPath = (forwarded(request, 'path') ?? '') + (path ?? request.url.split('?')[0]);
-  return origin + fullPath + (search.length > 0 ? `?${search.join('&')}` : '');
+  const url = publicUrlOf(request.headers) + (path ?? request.url.split('?')[0]);
+  return url + (search.length > 0 ? `?${search.join('&')}` : '');
 }

@@ -61,6 +61,10 @@ export class ChainStore {
     return this.#head;
   }
 
+  get fromFirstRelease(): boolean {
+    return this.#folder.fromFirstRelease;
+  }
+
   append(contents: BlockContents): void {
     this.#head = this.#write(this.#head.number + 1, this.#head.id, contents);
     this.#lastReceipts = { block: this.#head.number, receipts: contents.receipts };

@@ -3,18 +3,20 @@ import cors from '@fastify/cors';
 import swagger from '@fastify/swagger';
 import Fastify, { type FastifyError, type FastifyInstance, type FastifyReply } from 'fastify';
 import type { Registry } from 'prom-client';
+import { Access, type AccessOptions } from '../../sawtooth/access.js';
 import { EMBEDDED_MARK } from '../../sawtooth/embedded-mark.js';
+import { type LimitOptions, requestLimits, tooLarge } from '../../sawtooth/request-limits.js';
 import type { Domain } from '../domain.js';
 import { addChainRoutes, statusOf } from './chain-routes.js';
-import { apiErrorOf, explainInvalid } from './errors.js';
+import { apiErrorOf, codeOf, explainInvalid, refuseInfinite } from './errors.js';
 import { addExplorer } from './explorer-files.js';
 import { addForwarding } from './forwarding.js';
 import { addNews } from './news.js';
 import { ApiError, Routes, type ServerParts } from './routes.js';
 
-export interface AppOptions {
+export interface AppOptions extends AccessOptions, LimitOptions {
   domains: Domain[];
-  corsOrigins: string[];
+  fromFirstRelease: boolean;
   registry: Registry;
   restUrl: string;
 }
@@ -26,10 +28,9 @@ const SECURITY_HEADERS = {
   'referrer-policy': 'no-referrer',
 };
 
-export async function createApp(
-  parts: ServerParts,
-  { domains, corsOrigins, registry, restUrl }: AppOptions,
-): Promise<FastifyInstance> {
+export async function createApp(parts: ServerParts, options: AppOptions): Promise<FastifyInstance> {
+  const { domains, corsOrigins = [], registry, restUrl } = options;
+  const access = new Access(options, options.fromFirstRelease);
   const fail = (error: FastifyError, _request: unknown, reply: FastifyReply): void => {
     const { statusCode, code, message } = apiErrorOf(error, parts.log);
     void reply
@@ -38,6 +39,7 @@ export async function createApp(
       .send(JSON.stringify({ error: { code, message } }));
   };
   const app = Fastify({
+    ...requestLimits(options, { body: (status, message) => ({ error: { code: codeOf(status), message } }) }),
     forceCloseConnections: true,
     bodyLimit: 64 * 1024,
     routerOptions: { maxParamLength: 2048 },
@@ -61,6 +63,14 @@ export async function createApp(
       methods: 'GET,POST,PUT',
       exposedHeaders: EMBEDDED_MARK.name,
     });
+  app.addHook('onRequest', async (request) => access.admit(request.raw));
+  app.addHook('preHandler', async ({ params, query }) =>
+    refuseInfinite({ ...(params as object), ...(query as object) }),
+  );
+  // In a hook, since some routes have an error handler of their own.
+  app.addHook('onError', async ({ routeOptions }, _reply, error) => {
+    if (error.statusCode === 413) error.message = tooLarge(routeOptions.url, routeOptions.bodyLimit);
+  });
 
   const { version } = createRequire(import.meta.url)('dgc-ledger/package.json') as { version: string };
   await app.register(swagger, {

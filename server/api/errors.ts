@@ -1,6 +1,7 @@
 import type { FastifyError, FastifySchemaValidationError } from 'fastify';
 import { DgcError } from '../../client/errors.js';
 import { ChannelError } from '../../sawtooth/channel.js';
+import { AccessError } from '../../sawtooth/forwarded.js';
 import type { Log } from '../../sawtooth/log.js';
 import { ApiError } from './routes.js';
 
@@ -15,8 +16,21 @@ export function explainInvalid([first]: FastifySchemaValidationError[], part: st
   return new Error(`${first?.instancePath.slice(1) || `The ${part}`} ${rule}.`);
 }
 
+/** Ajv reads `Infinity` and `1e999` as numbers, and then holds only finite ones to their bounds. */
+export function refuseInfinite(parameters: Record<string, unknown>): void {
+  for (const [name, value] of Object.entries(parameters)) {
+    if (typeof value === 'number' && !Number.isFinite(value))
+      throw new ApiError(400, 'BAD_REQUEST', `${name} must be a finite number.`);
+  }
+}
+
+export function codeOf(status: number): string {
+  return status === 413 || status === 431 ? 'TOO_LARGE' : 'BAD_REQUEST';
+}
+
 export function apiErrorOf(error: FastifyError, log: Log): ApiError {
   if (error instanceof ApiError) return error;
+  if (error instanceof AccessError) return new ApiError(error.statusCode, error.code, error.message);
   if (
     error instanceof ChannelError ||
     (error instanceof DgcError &&
@@ -25,8 +39,7 @@ export function apiErrorOf(error: FastifyError, log: Log): ApiError {
     return new ApiError(503, 'VALIDATOR_UNREACHABLE', 'The server cannot reach its validator.');
   }
   const { statusCode = 500, message } = error;
-  if (statusCode < 500)
-    return new ApiError(statusCode, statusCode === 413 ? 'TOO_LARGE' : 'BAD_REQUEST', message);
+  if (statusCode < 500) return new ApiError(statusCode, codeOf(statusCode), message);
   log.error({ err: error }, 'a request failed');
   return new ApiError(500, 'INTERNAL', 'The server failed; its log has the cause.');
 }

@@ -1,6 +1,7 @@
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { Http } from '../../client/http.js';
 import { EMBEDDED_MARK } from '../../sawtooth/embedded-mark.js';
+import { publicUrlOf } from '../../sawtooth/forwarded.js';
 import { ApiError } from './routes.js';
 
 const MAX_BATCH_LIST_BYTES = 10 * 1024 * 1024;
@@ -26,6 +27,19 @@ function passingMarkTo(reply: FastifyReply): typeof fetch {
   };
 }
 
+/** The API behind us links to itself, which the caller may not reach, and it need not trust what we say of our name. */
+function withLinksTo(url: string, body: Buffer): Buffer | string {
+  const moved = (link: string): string => link.replace(/^[^?]*/, () => url);
+  try {
+    const answer = JSON.parse(body.toString()) as { link?: string; paging?: { next?: string } };
+    if (answer.link) answer.link = moved(answer.link);
+    if (answer.paging?.next) answer.paging.next = moved(answer.paging.next);
+    return JSON.stringify(answer);
+  } catch {
+    return body;
+  }
+}
+
 export function addForwarding(app: FastifyInstance, restUrl: string): void {
   for (const [method, url, summary] of FORWARDED) {
     app.route<{
@@ -37,7 +51,7 @@ export function addForwarding(app: FastifyInstance, restUrl: string): void {
       url,
       bodyLimit: MAX_BATCH_LIST_BYTES,
       schema: { summary: `${summary}: forwarded to the Sawtooth REST API` },
-      async handler({ params, query, body, headers, host }, reply) {
+      async handler({ params, query, body, headers }, reply) {
         // The path is ours, not the caller's, so that nothing else behind that address can be reached.
         const segment = params.address ?? params.id ?? '';
         if (!/^[0-9a-f]*$/.test(segment))
@@ -45,15 +59,19 @@ export function addForwarding(app: FastifyInstance, restUrl: string): void {
         const gone = new AbortController();
         reply.raw.once('close', () => gone.abort());
         const rest = new Http({ url: restUrl, timeoutMs: ANSWER_WAIT_MS, fetch: passingMarkTo(reply) });
+        const path = url.replace(/:\w+/, segment);
         const answer = await rest.sendOnce({
           method,
-          path: url.replace(/:\w+/, segment),
+          path,
           query,
           body: body && { type: headers['content-type'] ?? '', content: body },
-          headers: { 'x-forwarded-host': String(headers['x-forwarded-host'] ?? host) },
           signal: gone.signal,
         });
-        return reply.code(answer.status).type('application/json').send(Buffer.from(answer.body));
+        const linked = publicUrlOf(headers) + (url === '/batches' ? '/batch_statuses' : path);
+        return reply
+          .code(answer.status)
+          .type('application/json')
+          .send(withLinksTo(linked, Buffer.from(answer.body)));
       },
     });
   }

@@ -96,6 +96,10 @@ export class IndexStore extends Index {
     this.#undo = data.table('undo');
   }
 
+  get fromFirstRelease(): boolean {
+    return this.#folder.fromFirstRelease;
+  }
+
   /** One write to disk for all that the callback does. */
   transact(changes: () => void): void {
     this.#folder.write(changes);

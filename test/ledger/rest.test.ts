@@ -11,7 +11,7 @@ describe('the REST API', () => {
   const blocks = [];
   const heads = [];
   before(async () => {
-    node = await testLedger({ corsOrigins: ['https://app.example'] });
+    node = await testLedger({ corsOrigins: ['https://app.example'], allowedHosts: ['ledger.example'] });
     for (const script of [
       { set: { aa: '1', bb: '1' } },
       { set: { aa: '2', cc: '' }, delete: 'bb' },

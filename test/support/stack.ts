@@ -1,3 +1,6 @@
+import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { brotliDecompressSync } from 'node:zlib';
 import { Ajv } from 'ajv';
 import { CAST } from '../../cli/demo/cast.js';
 import { loadDemo } from '../../cli/demo/demo.js';
@@ -6,6 +9,7 @@ import { createHandler } from '../../processor/handler.js';
 import { startServer } from '../../server/start.js';
 import { keyOf, recordingLog, tempFolder } from './basics.js';
 import { testLedger } from './node.js';
+import { RELEASES } from './releases.js';
 
 export async function testServer({ restUrl, zmqUrl }, options = {}) {
   const log = recordingLog();
@@ -68,6 +72,17 @@ export async function testStack(ledgerOptions = {}, serverOptions = {}) {
       await node.close();
     },
   };
+}
+
+/** A data folder that 0.1.0 wrote, with files that all may read. */
+export function firstReleaseFolder() {
+  const folder = tempFolder();
+  for (const name of ['ledger.mdb', 'index.mdb', 'relay.priv']) {
+    const packed = readFileSync(RELEASES[0].path(`data/${name}.br`));
+    writeFileSync(join(folder, name), brotliDecompressSync(packed));
+    chmodSync(join(folder, name), 0o644);
+  }
+  return folder;
 }
 
 /** The demo, under keys that are the same in every run. */

@@ -1,0 +1,70 @@
+import { type ServerOptions, STATUS_CODES } from 'node:http';
+import type { Duplex } from 'node:stream';
+
+/** The link that answers a POST names every batch in its query, and this holds 2,000. */
+const MAX_HEADER_BYTES = 256 * 1024;
+const REQUEST_TIMEOUT_MS = 120_000;
+
+export interface LimitOptions {
+  /** How long a request may take to arrive. Its answer may take longer. */
+  requestTimeoutMs?: number;
+}
+
+/** How one API words a refusal that no route has seen. */
+export interface Wording {
+  body(status: number, message: string): object;
+  headers?: Record<string, string>;
+}
+
+interface Limits {
+  requestTimeout: number;
+  http: ServerOptions;
+  clientErrorHandler(error: { code: string }, socket: Duplex): void;
+}
+
+export function tooLarge(route: string | undefined, limit: number): string {
+  const cure =
+    route === '/batches'
+      ? 'Send fewer batches in each request, or split a batch that is larger by itself.'
+      : 'Send a smaller one.';
+  return `The body of this request may have at most ${limit} bytes. ${cure}`;
+}
+
+/** Options for Fastify, which would otherwise wait for a body for ever. */
+export function requestLimits(
+  { requestTimeoutMs = REQUEST_TIMEOUT_MS }: LimitOptions,
+  wording: Wording,
+): Limits {
+  const faults: Record<string, [number, string]> = {
+    ERR_HTTP_REQUEST_TIMEOUT: [
+      408,
+      `A request must arrive within ${requestTimeoutMs / 1000} s, and its headers in half of that.`,
+    ],
+    HPE_HEADER_OVERFLOW: [
+      431,
+      `A URL and its headers may have at most ${MAX_HEADER_BYTES} bytes. To ask about many batches, POST their ids to /batch_statuses.`,
+    ],
+  };
+  return {
+    requestTimeout: requestTimeoutMs,
+    http: {
+      maxHeaderSize: MAX_HEADER_BYTES,
+      headersTimeout: Math.ceil(requestTimeoutMs / 2),
+      connectionsCheckingInterval: Math.ceil(requestTimeoutMs / 20),
+    },
+    clientErrorHandler({ code }, socket) {
+      const [status, message] = faults[code] ?? [400, 'The request is not well-formed HTTP.'];
+      const body = JSON.stringify(wording.body(status, message));
+      const headers = {
+        ...wording.headers,
+        connection: 'close',
+        'content-type': 'application/json',
+        'content-length': Buffer.byteLength(body),
+      };
+      const lines = Object.entries(headers).map(([name, value]) => `${name}: ${value}\r\n`);
+      if (socket.writable)
+        socket.write(`HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\n${lines.join('')}\r\n${body}`);
+      socket.destroy();
+    },
+  };
+}
