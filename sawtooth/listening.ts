@@ -1,3 +1,6 @@
+import type { LookupAddress } from 'node:dns';
+import { lookup } from 'node:dns/promises';
+
 export type Door = 'REST API' | 'ZeroMQ endpoint' | 'server' | 'monitor';
 
 /** A socket could not be bound. The command line adds the flag that would help. */
@@ -29,6 +32,12 @@ export async function listening(
 export function urlOf(scheme: string, host: string, port: number): string {
   const reachable = host === '0.0.0.0' ? '127.0.0.1' : host === '::' ? '::1' : host;
   return `${scheme}://${reachable.includes(':') ? `[${reachable}]` : reachable}:${port}`;
+}
+
+/** A ZeroMQ socket tries one address of a name, so both ends choose alike: IPv4 if there is one, as Sawtooth does. */
+export async function zmqAddressOf(host: string): Promise<LookupAddress> {
+  const addresses = await lookup(host, { all: true });
+  return addresses.reduce((best, next) => (next.family < best.family ? next : best));
 }
 
 export function isLoopback(host: string): boolean {

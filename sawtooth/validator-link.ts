@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Dealer } from 'zeromq';
 import { Channel, ChannelError, type Services } from './channel.js';
 import { randomHex } from './encoding.js';
+import { zmqAddressOf } from './listening.js';
 import type { Log } from './log.js';
 
 export interface LinkOptions {
@@ -19,9 +20,11 @@ export class ValidatorLink {
   readonly #running: Promise<void>;
   #channel: Channel | undefined;
   #stopped = false;
+  #ipv6: boolean;
 
   /** Throws at once if ZeroMQ cannot use the endpoint. */
   constructor(private readonly options: LinkOptions) {
+    this.#ipv6 = options.endpoint.includes('[');
     this.#running = this.#keepConnected(this.#dial());
   }
 
@@ -35,6 +38,7 @@ export class ValidatorLink {
     const socket = new Dealer({
       // Sawtooth counts a second registration under one identity as a second processor.
       routingId: randomHex(8),
+      ipv6: this.#ipv6,
       sendTimeout: 0,
       sendHighWaterMark: 0,
       receiveHighWaterMark: 32,
@@ -56,6 +60,7 @@ export class ValidatorLink {
     channel.closed.addEventListener('abort', () => socket.close());
     socket.events.on('handshake', () => void this.#greet(channel));
     socket.events.on('disconnect', () => channel.close());
+    socket.events.on('connect:retry', () => void this.#followName(channel));
     try {
       socket.connect(this.options.endpoint);
     } catch (error) {
@@ -63,6 +68,15 @@ export class ValidatorLink {
       throw error;
     }
     return socket;
+  }
+
+  /** Dials again if the name needs the other version of IP. With `ipv6` always on, `localhost` would mean ::1 alone. */
+  async #followName(channel: Channel): Promise<void> {
+    const name = /^tcp:\/\/([\w.-]+):/.exec(this.options.endpoint)?.[1];
+    const found = name && (await zmqAddressOf(name).catch(() => undefined));
+    if (!found || (found.family === 6) === this.#ipv6) return;
+    this.#ipv6 = !this.#ipv6;
+    channel.close();
   }
 
   async #greet(channel: Channel): Promise<void> {
