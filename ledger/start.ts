@@ -1,12 +1,13 @@
-import { lookup } from 'node:dns/promises';
 import type { AddressInfo } from 'node:net';
+import { join } from 'node:path';
 import { Registry } from 'prom-client';
 import { Ledger, type LedgerOptions } from './ledger.js';
 import { measureLedger } from './metrics.js';
 import { createRestApi } from './rest/api.js';
 import { ZmqEndpoint } from './zmq/endpoint.js';
 import type { AccessOptions } from '../sawtooth/access.js';
-import { listening, urlOf } from '../sawtooth/listening.js';
+import { listening, urlOf, zmqAddressOf } from '../sawtooth/listening.js';
+import { makePrivate } from '../sawtooth/private-file.js';
 import type { LimitOptions } from '../sawtooth/request-limits.js';
 
 export interface NodeOptions extends LedgerOptions, AccessOptions, LimitOptions {
@@ -28,6 +29,7 @@ export interface LedgerNode {
 export async function startLedger(options: NodeOptions): Promise<LedgerNode> {
   const { host, zmqHost = host, restPort, zmqPort, registry = new Registry() } = options;
   const ledger = new Ledger(options);
+  makePrivate(join(options.folder, 'ledger.mdb'), options.log);
   measureLedger(ledger, registry);
   const zmq = new ZmqEndpoint(ledger);
   const rest = await createRestApi(ledger, { ...options, registry, zmqEndpoint: () => zmq.address });
@@ -41,7 +43,7 @@ export async function startLedger(options: NodeOptions): Promise<LedgerNode> {
     await listening('REST API', host, restPort, () => rest.listen({ host, port: restPort }));
     // ZeroMQ binds to addresses, not names.
     await listening('ZeroMQ endpoint', zmqHost, zmqPort, async () =>
-      zmq.listen((await lookup(zmqHost)).address, zmqPort),
+      zmq.listen((await zmqAddressOf(zmqHost)).address, zmqPort),
     );
   } catch (error) {
     await close();

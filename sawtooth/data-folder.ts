@@ -1,6 +1,7 @@
-import { existsSync, mkdirSync, realpathSync, statfsSync } from 'node:fs';
+import { existsSync, mkdirSync, realpathSync, rmSync, statfsSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Database, open, type RootDatabase } from 'lmdb';
+import { type Database, open, type RootDatabase, type Transaction } from 'lmdb';
+import { isCutShort } from './lmdb-file.js';
 
 /** Says what is wrong with a data folder, and what to do, in one sentence. */
 export class DataFolderError extends Error {}
@@ -8,6 +9,9 @@ export class DataFolderError extends Error {}
 export type Table = Database<Buffer, Buffer>;
 
 const BINARY = { encoding: 'binary', keyEncoding: 'binary' } as const;
+const PRIVATE = { permissionsMode: 0o600 };
+const TWIN = `process ${process.pid} of another container`;
+const MDB_INVALID = -30793;
 const FORMAT_KEY = Buffer.from('format');
 /** Every file gets it when it is made, other than those that release 0.1.0 made. */
 const LATER_RELEASE_KEY = Buffer.from('made-after-0.1.0');
@@ -36,20 +40,38 @@ function checkRoom(folder: string): void {
 function claim(folder: string, name: string): () => Promise<void> {
   const path = join(realpathSync(folder), `${name}-claim.mdb`);
   if (heldByThisProcess.has(path)) throw inUse(folder, 'this process');
-  const lock = open({ path, overlappingSync: false });
-  const reader = lock.useReadTransaction();
-  const release = (): Promise<void> => {
+  // It holds no data, and the claim itself is in its lock file.
+  if (existsSync(path) && isCutShort(path)) rmSync(path);
+  const lock = open({ path, ...PRIVATE, overlappingSync: false });
+  const readers = (): number[] => {
+    lock.readerCheck();
+    return [...lock.readerList().matchAll(/^\s*(\d+)\s/gm)].map(([, pid]) => Number(pid));
+  };
+  const refuse = (by: string): never => {
+    void lock.close();
+    throw inUse(folder, by);
+  };
+  // We are not listed yet, so our own number is that of a process in another container.
+  if (readers().includes(process.pid)) refuse(TWIN);
+  let reader: Transaction;
+  try {
+    reader = lock.useReadTransaction();
+  } catch (error) {
+    // LMDB locks a byte for each process number, and such a twin has just taken ours.
+    if (readers().includes(process.pid)) refuse(TWIN);
+    throw error;
+  }
+  const other = readers().find((pid) => pid !== process.pid);
+  if (other !== undefined) {
+    reader.done();
+    refuse(`process ${other}`);
+  }
+  heldByThisProcess.add(path);
+  return () => {
     heldByThisProcess.delete(path);
     reader.done();
     return lock.close();
   };
-  heldByThisProcess.add(path);
-  lock.readerCheck();
-  const readers = [...lock.readerList().matchAll(/^\s*(\d+)\s/gm)].map(([, pid]) => Number(pid));
-  const other = readers.find((pid) => pid !== process.pid);
-  if (other === undefined) return release;
-  void release();
-  throw inUse(folder, `process ${other}`);
 }
 
 export interface DataFolderOptions {
@@ -59,6 +81,31 @@ export interface DataFolderOptions {
   format: number;
   /** For data that is thrown away afterwards. */
   scratch?: boolean;
+  /** What to do about a damaged file. */
+  cure?: string;
+  /** Starts anew if the file is damaged. */
+  replaceDamaged?: boolean;
+}
+
+function openWhole(options: DataFolderOptions): RootDatabase<Buffer, Buffer> {
+  const { folder, name, scratch = false, cure = 'restore it from a backup', replaceDamaged } = options;
+  const path = join(folder, `${name}.mdb`);
+  const isNew = !existsSync(path);
+  try {
+    // With overlappingSync, a commit would return before it is on disk.
+    if (isNew || !isCutShort(path))
+      return open({ path, ...BINARY, ...PRIVATE, maxDbs: 32, overlappingSync: false, noSync: scratch });
+  } catch (error) {
+    // What a full disk left of a new file would pass for a damaged one.
+    if (isNew) rmSync(path, { force: true });
+    if (isNew || (error as { code?: unknown }).code !== MDB_INVALID) throw error;
+  }
+  if (!replaceDamaged)
+    throw new DataFolderError(
+      `The file ${path} is cut short or damaged, as by a copy that did not finish; ${cure}.`,
+    );
+  rmSync(path);
+  return openWhole(options);
 }
 
 /** An LMDB file that one process at a time may use, marked with the version of its layout. */
@@ -67,18 +114,16 @@ export class DataFolder {
   readonly #release: () => Promise<void>;
   readonly #folder: string;
 
-  constructor({ folder, name, format, scratch = false }: DataFolderOptions) {
+  constructor(options: DataFolderOptions) {
+    const { folder, name, format } = options;
     this.#folder = folder;
     this.#release = this.#explained('opened', () => {
       mkdirSync(folder, { recursive: true, mode: 0o700 });
       if (!existsSync(join(folder, `${name}.mdb-lock`))) checkRoom(folder);
       return claim(folder, name);
     });
-    const path = join(folder, `${name}.mdb`);
     try {
-      // With overlappingSync, a commit would return before it is on disk.
-      const options = { path, ...BINARY, maxDbs: 32, overlappingSync: false, noSync: scratch };
-      this.#root = this.#explained('opened', () => open<Buffer, Buffer>(options));
+      this.#root = this.#explained('opened', () => openWhole(options));
     } catch (error) {
       void this.#release();
       throw error;

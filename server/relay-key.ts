@@ -1,10 +1,12 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DataFolderError } from '../sawtooth/data-folder.js';
+import type { Log } from '../sawtooth/log.js';
+import { makePrivate } from '../sawtooth/private-file.js';
 import { PrivateKey } from '../sawtooth/signing.js';
 
 /** The server's own key. It is apart from the index, which may be thrown away. */
-export function relayKeyIn(folder: string): PrivateKey {
+export function relayKeyIn(folder: string, log: Log): PrivateKey {
   const file = join(folder, 'relay.priv');
   try {
     if (!existsSync(file)) {
@@ -12,6 +14,7 @@ export function relayKeyIn(folder: string): PrivateKey {
       writeFileSync(`${file}.new`, `${PrivateKey.generate().toHex()}\n`, { mode: 0o600, flush: true });
       renameSync(`${file}.new`, file);
     }
+    makePrivate(file, log);
     return PrivateKey.fromHex(readFileSync(file, 'utf8'));
   } catch (cause) {
     throw new DataFolderError(

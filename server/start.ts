@@ -39,12 +39,11 @@ export interface QueryServer extends ServerParts {
 export async function startServer(options: ServerOptions): Promise<QueryServer> {
   const { folder, host, port, log, registry = new Registry() } = options;
   const relay = {
-    key: relayKeyIn(folder),
+    key: relayKeyIn(folder, log),
     allowedKeys: options.allowedKeys,
     writesPerMinute: options.writeLimit ?? 1200,
   };
-  const index = new IndexStore(folder);
-  if (options.rebuild) index.clear();
+  const index = new IndexStore(folder, options.rebuild);
   const follower = new Follower(options.zmqUrl, new Indexer(index, DOMAINS, ROWS_VERSION, log), log);
   const rest = new Rest({ url: options.restUrl, timeoutMs: 30_000 });
   const committedBlock = options.committedBlock ?? ((): number => follower.validatorBlock);

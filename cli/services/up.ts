@@ -62,7 +62,7 @@ export async function runUp(options: UpOptions): Promise<void> {
     allowedHosts: options.allowHost,
     corsOrigins: options.corsOrigin,
   };
-  const writers = allowedKeys && new Set([...allowedKeys, relayKeyIn(folder).publicKey]);
+  const writers = allowedKeys && new Set([...allowedKeys, relayKeyIn(folder, log).publicKey]);
   const node = await startLedger({ ...shared, handlers, allowedKeys: writers });
   const { ledger, restUrl, zmqUrl } = node;
   let server: QueryServer | undefined;

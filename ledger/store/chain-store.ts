@@ -46,7 +46,12 @@ export class ChainStore {
   #lastReceipts: { block: number; receipts: TransactionReceipt[] } | undefined;
 
   constructor(folder: string, genesis: BlockContents = { batches: [], receipts: [], changes: new Map() }) {
-    this.#folder = new DataFolder({ folder, name: 'ledger', format: LEDGER_FORMAT });
+    this.#folder = new DataFolder({
+      folder,
+      name: 'ledger',
+      format: LEDGER_FORMAT,
+      cure: 'copy it again, or move it away and use "dgc chain import"',
+    });
     this.state = new StateStore(this.#folder);
     this.#blocks = this.#folder.table('blocks');
     this.#batches = this.#folder.table('batches');

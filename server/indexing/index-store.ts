@@ -89,11 +89,18 @@ export class IndexStore extends Index {
   readonly #folder: DataFolder;
   readonly #undo: Table;
 
-  constructor(folder: string) {
-    const data = new DataFolder({ folder, name: 'index', format: INDEX_FORMAT });
+  constructor(folder: string, rebuild = false) {
+    const data = new DataFolder({
+      folder,
+      name: 'index',
+      format: INDEX_FORMAT,
+      cure: 'start with --rebuild to build it again from the chain',
+      replaceDamaged: rebuild,
+    });
     super(data.table('rows'));
     this.#folder = data;
     this.#undo = data.table('undo');
+    if (rebuild) this.clear();
   }
 
   get fromFirstRelease(): boolean {
