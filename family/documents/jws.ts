@@ -31,6 +31,9 @@ export interface SignedDocument {
   prevs: string[];
   timeline?: string;
   version: number;
+  /** Our own headers, in which a signer can say what goods it is about, and who is to submit it. */
+  signedRecordId?: string;
+  signedSubmitter?: string;
   signingInput: Uint8Array;
   signature: Uint8Array;
 }
@@ -98,6 +101,11 @@ function placeIn(header: JsonObject): Pick<SignedDocument, 'signedAt' | 'prevs' 
   };
 }
 
+/** Anything else is ignored, as unknown headers are: released chains may hold it. */
+function nameIn(value: Json | undefined): string | undefined {
+  return typeof value === 'string' && value !== '' ? value : undefined;
+}
+
 /** Only protected headers count, since anyone can change the others. */
 export function parseDocument(jws: string): SignedDocument {
   checkText('jws', jws, LIMITS.documentBytes);
@@ -133,6 +141,8 @@ export function parseDocument(jws: string): SignedDocument {
     algorithm,
     ...key,
     ...placeIn(header),
+    signedRecordId: nameIn(header.dgc_record),
+    signedSubmitter: nameIn(header.dgc_submitter),
     signingInput,
     signature,
   };

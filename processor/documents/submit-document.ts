@@ -25,7 +25,14 @@ export const submitDocument: Rule<'submitDocument'> = async (action, { state, si
 
   requireRegistered(state, signer);
   requireLinkable(state, action, signer);
-  if (state.get(documentSlot(network, reference))) throw new Rejection('DOCUMENT_EXISTS', { reference });
+  const stored = state.get(documentSlot(network, reference));
+  if (stored) {
+    if (document.signedSubmitter !== signer || stored.submitter === signer)
+      throw new Rejection('DOCUMENT_EXISTS', { reference });
+    // Someone saw it on its way and went first. That must not cost the submitter whom it names the link.
+    const reclaimed = { ...stored, submitter: signer, timestamp, recordId: action.recordId };
+    return state.put(documentSlot(network, reference), reclaimed);
+  }
   const root = prevs.length === 0 ? state.get(networkSlot(network))?.root : undefined;
   if (root !== undefined) throw new Rejection('SECOND_ROOT', { network, root });
   // Every prev is older than the document, so no cycle can form.
@@ -56,7 +63,7 @@ export const submitDocument: Rule<'submitDocument'> = async (action, { state, si
   if (prevs.length === 0) state.put(networkSlot(network), { name: network, root: reference });
   for (const prev of prevs)
     if (state.get(leafSlot(network, prev))) state.put(leafSlot(network, prev), undefined);
-  if ((state.get(leafCountSlot(network, reference)) ?? 0) >= LIMITS.listEntries)
-    throw new Rejection('TOO_MANY_LEAVES', { network, limit: LIMITS.listEntries });
-  state.put(leafSlot(network, reference), { network, reference });
+  // Leaves only suggest prevs, so a list that others have filled is no reason to refuse a document.
+  if ((state.get(leafCountSlot(network, reference)) ?? 0) < LIMITS.listEntries)
+    state.put(leafSlot(network, reference), { network, reference });
 };

@@ -135,16 +135,36 @@ describe('document rules', () => {
     ).to.equal(true);
   });
 
-  it('keeps 256 leaves at an address, and no more', async () => {
+  it('lists 256 leaves at an address, and takes a document that finds them full', async () => {
     const crowding = async (count) => {
       const [network, jws] = [`net ${count}`, await author.sign()];
       for (let index = 0; index < count; index++) {
         const reference = sha256(jws).slice(0, 2) + String(index).padStart(62, '0');
         world.put(leafSlot(network, reference), { network, reference });
       }
-      return submit(jws, { network });
+      return [await submit(jws, { network }), world.get(leafSlot(network, sha256(jws))) !== undefined];
     };
-    expect([await crowding(255), await crowding(256)]).to.eql(['OK', 'TOO_MANY_LEAVES']);
+    expect([await crowding(255), await crowding(256)]).to.eql([
+      ['OK', true],
+      ['OK', false],
+    ]);
+  });
+
+  it('lets the submitter whom a document names take it back from one who went first, once', async () => {
+    const jws = await author.sign({ prevs: [sha256(root)], dgc_submitter: ALICE, dgc_record: 7 });
+    const by = (signer, more) => world.send(signer, 'submitDocument', { jws, ...more });
+    expect([
+      await by(BOB),
+      await by(SENSOR),
+      await by(ALICE, { recordId: 'fish' }),
+      await by(ALICE),
+      await by(BOB),
+    ]).to.eql(['OK', 'DOCUMENT_EXISTS', 'OK', 'DOCUMENT_EXISTS', 'DOCUMENT_EXISTS']);
+    expect(world.get(documentSlot('default', sha256(jws)))).to.include({
+      submitter: ALICE,
+      recordId: 'fish',
+      depth: 1,
+    });
   });
 
   it('orders a timeline by version, signing time and reference, and reports what is odd in it', () => {
