@@ -30,6 +30,8 @@ export async function documentsStory({ batch, cast: { fishery, carrier }, hour }
       signedAt: hour(hours),
       prevs,
       timeline,
+      recordId,
+      submitter: fishery.publicKey,
     });
     batch.signedBy(fishery).at(hour(hours)).submitDocument({ jws, recordId });
     return sha256Hex(jws);

@@ -9,6 +9,7 @@ import { writeNewFile } from '../new-file.js';
 import { collect, printLine, printRows, printTable } from '../output.js';
 import { clientCommand, type Session } from '../session.js';
 import { readBytes } from '../text-file.js';
+import { copyNote, linkNote, placeName } from './describe.js';
 import { addDocumentWrites, checkContent, MAX_HASHED_BYTES, networkOption, readJws } from './writes.js';
 
 interface Options {
@@ -31,6 +32,10 @@ async function requireDocument(
   return document;
 }
 
+function printCopies(documents: SignedDocument[]): void {
+  for (const note of documents.map(copyNote)) if (note) printLine(note);
+}
+
 function printDocuments(documents: SignedDocument[]): void {
   const rows = documents.map(({ reference, version, contentType, signedAt, prevs }) => [
     reference,
@@ -40,6 +45,7 @@ function printDocuments(documents: SignedDocument[]): void {
     prevs.map((prev) => prev.slice(0, 8)).join(' '),
   ]);
   printTable(['REFERENCE', 'VERSION', 'TYPE', 'SIGNED', 'FOLLOWS'], rows, 'The network has no documents.');
+  printCopies(documents);
 }
 
 async function show(session: Session, reference: string, { network }: Options): Promise<void> {
@@ -55,16 +61,24 @@ async function show(session: Session, reference: string, { network }: Options): 
     timeline,
     version,
     submitter,
-    recordId,
+    copyOf,
+    copies,
+    signedHash,
   } = document;
-  await session.show(document, async () =>
+  const current = (await session.reader.getTimeline(reference, { network }))?.versions.at(-1);
+  const later = current && current.signedHash !== signedHash ? current : undefined;
+  const supersededBy = later ? { network: later.network, reference: later.reference } : null;
+  await session.show({ ...document, supersededBy }, async () =>
     printRows([
+      ...(copyOf ? [['Copy of', placeName(copyOf)]] : []),
       ['Content', `${contentHash} (${contentType})`],
       ['Signed', `${isoTime(signedAt)}, with ${algorithm}, by ${kid ?? thumbprint}`],
       ...prevs.map((prev) => ['Follows', prev]),
       ['Timeline', `${timeline}, version ${version}`],
+      ...(later ? [['Superseded by', `${placeName(later)}, version ${later.version}`]] : []),
       ['Submitted by', await session.label(submitter)],
-      ['Record', recordId ?? '-'],
+      ['Record', linkNote(document)],
+      ...copies.map((copy) => ['Copied as', placeName(copy)]),
     ]),
   );
 }
@@ -90,7 +104,9 @@ async function log(session: Session, reference: string | undefined, { network }:
   }
   const timeline = await session.reader.getTimeline(reference, { network });
   if (timeline === undefined) throw missing(reference, network);
-  await session.show(timeline, () => {
+  const asked = await requireDocument(session, reference, network);
+  await session.show({ ...timeline, copyOf: asked.copyOf }, () => {
+    printCopies([asked]);
     printDocuments(timeline.versions);
     for (const version of timeline.duplicates) printLine(`Version ${version} was issued more than once.`);
     for (const [from, to] of timeline.missing)
@@ -122,11 +138,13 @@ async function verify(
     );
     if (content !== undefined) checkContent(content, readBytes(content, MAX_HASHED_BYTES), contentHash);
   }
-  await session.show({ valid: true, references: documents.map(({ reference }) => reference) }, () =>
+  const copies = claimed.flatMap(({ reference, copyOf }) => (copyOf ? { reference, copyOf } : []));
+  await session.show({ valid: true, references: documents.map(({ reference }) => reference), copies }, () => {
     printLine(
       `Documents checked: ${documents.length}. Every signature is right${content === undefined ? '' : ', and so is the content'}.`,
-    ),
-  );
+    );
+    printCopies(claimed);
+  });
 }
 
 export function addDocumentCommands(program: Command): void {

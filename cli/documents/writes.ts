@@ -7,11 +7,13 @@ import { parseDocument } from '../../family/documents/jws.js';
 import { parseObject } from '../../family/exact-json.js';
 import { sha256Hex } from '../../family/hash.js';
 import { LIMITS } from '../../family/limits.js';
+import { decodeText } from '../../family/text.js';
 import { Failure, UsageError } from '../failures.js';
 import { timeOption } from '../options.js';
 import { printLine, warn } from '../output.js';
 import { clientCommand, type Session } from '../session.js';
 import { readBytes, readText } from '../text-file.js';
+import { copyNote } from './describe.js';
 
 interface WriteOptions {
   network: string;
@@ -21,6 +23,7 @@ interface WriteOptions {
   kid?: string;
   upload?: boolean;
   content?: string;
+  allowCopy?: boolean;
 }
 
 export const MAX_HASHED_BYTES = 1024 * 1024 * 1024;
@@ -40,9 +43,20 @@ export function networkOption(): Option {
   return new Option('--network <name>', 'the network, which holds one DAG').default('default');
 }
 
-/** A byte-order mark, or white space around it, is an editor's, and would change the reference. */
+/** A byte-order mark, UTF-16 or white space around it is an editor's, and would change the reference. */
 export function readJws(file: string): string {
-  return readText(file, 4 * LIMITS.documentBytes).trim();
+  const bytes = readBytes(file, 4 * LIMITS.documentBytes);
+  const jws = decodeText(bytes)?.trim();
+  if (jws === undefined)
+    throw new UsageError(`Cannot read ${file}: it is not UTF-8 or UTF-16 text; save it as UTF-8.`);
+  const [reference, fileHash] = [sha256Hex(jws), sha256Hex(bytes)];
+  if (jws !== '' && reference !== fileHash) {
+    warn(
+      `The JWS in ${file} was trimmed of white space around it or a byte-order mark, and is taken as UTF-8. ` +
+        `So its reference is ${reference}, not the file's hash, ${fileHash}.`,
+    );
+  }
+  return jws;
 }
 
 function readJwk(file: string): object {
@@ -131,13 +145,26 @@ export function addDocumentWrites(group: Command): void {
       usage: 'submit <jwsfile>',
       summary: 'add a document that was signed elsewhere',
       examples: ['dgc document submit lading.jws --content lading.pdf'],
-      options: [...placement(), new Option('--content <file>', 'its content, for the server to keep')],
+      options: [
+        ...placement(),
+        new Option('--content <file>', 'its content, for the server to keep'),
+        new Option('--allow-copy', 'even if the network has it in another spelling'),
+      ],
     },
-    async (session, file: string, { network, record: recordId, content: contentFile }: WriteOptions) => {
+    async (
+      session,
+      file: string,
+      { network, record: recordId, content: contentFile, allowCopy }: WriteOptions,
+    ) => {
       const jws = readJws(file);
       const content = contentFile === undefined ? undefined : readBytes(contentFile, MAX_CONTENT_BYTES);
       if (content) checkContent(contentFile ?? '', content, parseDocument(jws).contentHash);
-      await announce(session, await session.writer.submitDocument({ jws, network, recordId }), content);
+      const commit = await session.writer.submitDocument({ jws, network, recordId, allowCopy });
+      await announce(session, commit, content);
+      // It is committed, whether or not the ledger answers this.
+      const committed = await session.writer.getDocument(sha256Hex(jws), { network }).catch(() => undefined);
+      const note = committed && copyNote(committed);
+      if (note) warn(note);
     },
   );
   clientCommand(

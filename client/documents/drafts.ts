@@ -10,6 +10,7 @@ import type { Draft } from '../draft.js';
 import { linkTo } from '../supply-chain/link.js';
 import { getTimeline } from './reads.js';
 import { documentKeyOf, type PrivateJwk, signDocument } from './sign.js';
+import { checkSubmission } from './submission.js';
 
 interface Placement {
   network?: string;
@@ -30,6 +31,8 @@ export interface PublishDocumentInput extends Placement {
 
 export interface SubmitDocumentInput extends Placement {
   jws: string;
+  /** Submits it although the network has what was signed in another spelling, as when a copy got there first. */
+  allowCopy?: boolean;
 }
 
 export interface AddDocumentKeyInput {
@@ -59,15 +62,18 @@ async function takeNextVersion(view: BatchView, network: string, reference: stri
   const next = await view.once(
     `version after ${reference} ${network}`,
     async (rest): Promise<NextVersion> => {
-      const last = (await getTimeline(rest, network, reference))?.versions.at(-1);
-      if (last === undefined) throw new Rejection('DOCUMENT_NOT_FOUND', { network, reference });
-      return { tid: last.timeline, tiv: last.version + 1 };
+      const { versions = [] } = (await getTimeline(rest, network, reference)) ?? {};
+      const [first, last] = [versions[0], versions.at(-1)];
+      if (!first || !last) throw new Rejection('DOCUMENT_NOT_FOUND', { network, reference });
+      // A tid has to be on the update's own network.
+      const { reference: tid } = [first, ...first.copies].find((place) => place.network === network) ?? first;
+      return { tid, tiv: last.version + 1 };
     },
   );
   return { tid: next.tid, tiv: next.tiv++ };
 }
 
-export const submitDocument: Draft<SubmitDocumentInput> = async ({ jws, network, recordId }, context) => {
+const placeDocument: Draft<SubmitDocumentInput> = async ({ jws, network, recordId }, context) => {
   const { reference, prevs } = parseDocument(jws);
   const leaves = await leavesOf(context.view, networkNamed(network));
   for (const prev of prevs) leaves.delete(prev);
@@ -79,17 +85,22 @@ export const submitDocument: Draft<SubmitDocumentInput> = async ({ jws, network,
   };
 };
 
+export const submitDocument: Draft<SubmitDocumentInput> = async (input, context) => {
+  await checkSubmission(input, context);
+  return placeDocument(input, context);
+};
+
 export const publishDocument: Draft<PublishDocumentInput> = async (input, context) => {
-  const { view, signingKey, timestamp } = context;
+  const { view, signer: submitter, signingKey, timestamp } = context;
   const network = networkNamed(input.network);
   const key = input.key ?? (signingKey instanceof PrivateKey ? documentKeyOf(signingKey) : undefined);
   if (key === undefined) throw new TypeError('Give a key: none can be derived from this signer.');
   const prevs = [...(await leavesOf(view, network))].slice(0, LIMITS.listEntries);
   const timeline =
     input.updates === undefined ? undefined : await takeNextVersion(view, network, input.updates);
-  const jws = await signDocument({ ...input, key, signedAt: Number(timestamp), prevs, timeline });
+  const jws = await signDocument({ ...input, key, signedAt: Number(timestamp), prevs, timeline, submitter });
   return {
-    ...(await submitDocument({ ...input, jws }, context)),
+    ...(await placeDocument({ ...input, jws }, context)),
     redraftOn: ['SECOND_ROOT', 'TOO_MANY_LEAVES'],
   };
 };

@@ -1,20 +1,40 @@
+import { placeOf, signedHashOf } from '../../family/documents/copies.js';
 import { parseDocument } from '../../family/documents/jws.js';
 import { inDagOrder, type Timeline, timelineOf } from '../../family/documents/order.js';
-import { documentPrefix, documentSlot, updatePrefix } from '../../family/documents/slots.js';
+import { documentPrefix, documentSlot } from '../../family/documents/slots.js';
 import * as stored from '../../family/generated/messages.js';
 import { sha256Hex } from '../../family/hash.js';
 import { type Api, routeTo } from '../api/api.js';
 import { DgcError } from '../errors.js';
 import type { Rest } from '../rest.js';
+import { Catalogue } from './catalogue.js';
 import type { DocumentInfo } from './shapes.js';
 
-export type SignedDocument = Omit<DocumentInfo, 'submittedAt'> & { submittedAt: bigint; jws: string };
+export type SignedDocument = Omit<DocumentInfo, 'submittedAt'> & {
+  submittedAt: bigint;
+  jws: string;
+  /** Empty for one that is itself a copy. */
+  copies: stored.DocumentPointer[];
+};
+
+/** What its own entry says. Its `timeline` is the one that it names, on its own network. */
+export type StoredDocument = Omit<SignedDocument, 'copyOf' | 'copies'>;
 
 export const MAX_CONTENT_BYTES = 16 * 1024 * 1024;
 
-export function viewDocument({ jws, timestamp, recordId, ...entry }: stored.Document): SignedDocument {
-  const { contentHash, contentType, algorithm, kid = null, signedAt, prevs, version } = parseDocument(jws);
-  const timeline = entry.timeline || entry.reference;
+export function viewDocument({ jws, timestamp, recordId, ...entry }: stored.Document): StoredDocument {
+  const document = parseDocument(jws);
+  const {
+    contentHash,
+    contentType,
+    algorithm,
+    kid = null,
+    signedAt,
+    prevs,
+    version,
+    signedRecordId = null,
+  } = document;
+  const linkedBy = signedRecordId === recordId ? 'signer' : 'submitter';
   return {
     ...entry,
     contentHash,
@@ -23,11 +43,40 @@ export function viewDocument({ jws, timestamp, recordId, ...entry }: stored.Docu
     kid,
     signedAt,
     prevs,
-    timeline,
+    timeline: entry.timeline || entry.reference,
     version,
     submittedAt: timestamp,
     recordId: recordId || null,
+    signedRecordId,
+    linkedBy: recordId ? linkedBy : null,
+    signedHash: signedHashOf(document, entry.thumbprint),
     jws,
+  };
+}
+
+export async function getStoredDocument(
+  rest: Rest,
+  { network, reference }: stored.DocumentPointer,
+): Promise<StoredDocument | undefined> {
+  const found = /^[0-9a-f]{64}$/i.test(reference)
+    ? await rest.get(documentSlot(network, reference.toLowerCase()))
+    : undefined;
+  return found && viewDocument(found);
+}
+
+function pointerTo({ network, reference }: stored.DocumentPointer): stored.DocumentPointer {
+  return { network, reference };
+}
+
+async function withOriginal(catalogue: Catalogue, document: StoredDocument): Promise<SignedDocument> {
+  const original = (await catalogue.originalOf(document.signedHash)) ?? document;
+  const first = await catalogue.originalOf(catalogue.firstVersionOf(document));
+  const isOther = (other: stored.DocumentPointer): boolean => placeOf(other) !== placeOf(document);
+  return {
+    ...document,
+    timeline: first?.reference ?? document.timeline,
+    copyOf: isOther(original) ? pointerTo(original) : null,
+    copies: isOther(original) ? [] : catalogue.sharing(document.signedHash).filter(isOther).map(pointerTo),
   };
 }
 
@@ -36,37 +85,37 @@ export async function getDocument(
   network: string,
   reference: string,
 ): Promise<SignedDocument | undefined> {
-  const found = /^[0-9a-f]{64}$/i.test(reference)
-    ? await rest.get(documentSlot(network, reference.toLowerCase()))
-    : undefined;
-  return found && viewDocument(found);
+  const document = await getStoredDocument(rest, { network, reference });
+  return document && withOriginal(await Catalogue.of(rest), document);
 }
 
 export async function* walkDocuments(rest: Rest, network: string): AsyncGenerator<SignedDocument> {
-  const documents: SignedDocument[] = [];
+  const documents: StoredDocument[] = [];
   for await (const entry of rest.entries(documentPrefix(network), stored.DocumentContainer))
     if (entry.network === network) documents.push(viewDocument(entry));
-  yield* inDagOrder(documents);
+  const catalogue = await Catalogue.of(rest);
+  for (const document of inDagOrder(documents)) yield await withOriginal(catalogue, document);
 }
 
-/** The timeline that a document starts or belongs to. */
+/** The timeline that a document or its original is on. Each version is there once, as its original. */
 export async function getTimeline(
   rest: Rest,
   network: string,
   reference: string,
 ): Promise<Timeline<SignedDocument> | undefined> {
-  const member = await getDocument(rest, network, reference);
-  const first = member && (await getDocument(rest, network, member.timeline));
-  if (first === undefined) return undefined;
-  const updates: SignedDocument[] = [];
-  for await (const pointer of rest.entries(
-    updatePrefix(network, first.reference),
-    stored.DocumentPointerContainer,
-  )) {
-    const update = await getDocument(rest, network, pointer.reference);
-    if (update?.timeline === first.reference) updates.push(update);
+  const member = await getStoredDocument(rest, { network, reference });
+  if (member === undefined) return undefined;
+  const catalogue = await Catalogue.of(rest);
+  const firstHash = catalogue.firstVersionOf(member);
+  const versions: SignedDocument[] = [];
+  for (const signedHash of [firstHash, ...catalogue.updatesOf(firstHash)]) {
+    const original = await catalogue.originalOf(signedHash);
+    const version = original && (await getStoredDocument(rest, original));
+    if (version === undefined) throw rest.unexpected(200);
+    versions.push(await withOriginal(catalogue, version));
   }
-  return timelineOf(first, updates);
+  const [first, ...updates] = versions;
+  return first && timelineOf(first, updates);
 }
 
 export async function storeContent(api: Api, content: Uint8Array | string): Promise<void> {

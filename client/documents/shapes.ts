@@ -3,6 +3,8 @@ import { Key, nullable, Seconds } from '../api/shapes.js';
 
 export const Sha256 = Type.String({ pattern: '^[0-9a-f]{64}$' });
 
+const DocumentPlace = Type.Object({ network: Type.String(), reference: Sha256 });
+
 export const DocumentInfo = Type.Object({
   network: Type.String(),
   reference: Sha256,
@@ -15,12 +17,23 @@ export const DocumentInfo = Type.Object({
   prevs: Type.Array(Sha256),
   depth: Type.Integer(),
   timeline: Type.String({
-    description: "The reference of its timeline's first document, which may be its own",
+    description:
+      "The reference of its timeline's first document, which may be its own. A copy has its original's",
   }),
   version: Type.Integer(),
   submitter: Key,
   submittedAt: Seconds,
   recordId: nullable(Type.String()),
+  signedRecordId: nullable(Type.String({ description: 'The record that the signer named' })),
+  linkedBy: nullable(
+    Type.Union([Type.Literal('signer'), Type.Literal('submitter')], {
+      description: 'Whether the signer named `recordId`, or only the submitter did',
+    }),
+  ),
+  signedHash: Type.String({
+    description: 'Of what was signed, and the key: the same for an original and its copies',
+  }),
+  copyOf: nullable(DocumentPlace),
 });
 export type DocumentInfo = Static<typeof DocumentInfo>;
 
@@ -32,7 +45,9 @@ export const DocumentDetail = Type.Object({
 export type DocumentDetail = Static<typeof DocumentDetail>;
 
 export const DocumentTimeline = Type.Object({
-  versions: Type.Array(DocumentInfo, { description: 'In the order in which they apply, and at most 1,000' }),
+  versions: Type.Array(DocumentInfo, {
+    description: 'In the order in which they apply, and at most 1,000: the first, and the newest',
+  }),
   duplicates: Type.Array(Type.Integer()),
   missing: Type.Array(Type.Array(Type.Integer()), { description: 'Ranges, with both ends' }),
 });

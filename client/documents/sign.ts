@@ -20,6 +20,10 @@ export interface Unsigned {
   signedAt: number;
   prevs: string[];
   timeline?: { tid: string; tiv: number };
+  /** The goods that it is about. */
+  recordId?: string;
+  /** The participant who is to submit it. */
+  submitter?: string;
 }
 
 /** A P-256 key that follows from a Sawtooth key, whose own curve the format does not allow. So there is no second secret to keep. */
@@ -40,6 +44,8 @@ export async function signDocument({
   signedAt: sigt,
   prevs,
   timeline,
+  recordId,
+  submitter,
 }: Unsigned): Promise<string> {
   const jwk = publicJwkOf(key);
   const [usual] = algorithmsFor(jwk);
@@ -54,6 +60,8 @@ export async function signDocument({
     ver: 1,
     prevs,
     ...timeline,
+    dgc_record: recordId || undefined,
+    dgc_submitter: submitter,
   };
   const input = [JSON.stringify(header), sha256Hex(content)]
     .map((part) => base64urlnopad.encode(utf8(part)))

@@ -21,16 +21,52 @@ export function documentTitle({ reference, version }: DocumentInfo): string {
   return `Document ${reference.slice(0, 8)}${version > 0 ? `, v${version}` : ''}`;
 }
 
-const COLUMNS: Columns<DocumentInfo> = {
+export function CopyTag({ copyOf }: Pick<DocumentInfo, 'copyOf'>): VNode | null {
+  return copyOf && <Tag tone="warn">Copy</Tag>;
+}
+
+/** Who says that it is about its record. */
+export function LinkNote({ linkedBy, signedRecordId }: DocumentInfo): VNode {
+  if (linkedBy === 'signer') return <small class="quiet">Record named by the signer</small>;
+  return (
+    <small class="quiet">
+      {linkedBy && 'Record named only by the submitter'}{' '}
+      {signedRecordId !== null && (
+        <Tag tone={linkedBy ? 'bad' : 'plain'}>The signer named {signedRecordId}</Tag>
+      )}
+    </small>
+  );
+}
+
+function LinkedRecord(document: DocumentInfo): VNode {
+  return (
+    <>
+      {document.recordId !== null && <RecordLink id={document.recordId} />} <LinkNote {...document} />
+    </>
+  );
+}
+
+const NAME: Columns<DocumentInfo> = {
   Document: (document) => (
-    <a class="strong" href={documentLink(document)}>
-      {documentTitle(document)}
-    </a>
+    <>
+      <a class="strong" href={documentLink(document)}>
+        {documentTitle(document)}
+      </a>{' '}
+      <CopyTag {...document} />
+    </>
   ),
+};
+
+const SUBMISSION: Columns<DocumentInfo> = {
+  'Submitted by': ({ submitter }) => <Who id={submitter} />,
+  Record: (document) => <LinkedRecord {...document} />,
+};
+
+const COLUMNS: Columns<DocumentInfo> = {
+  ...NAME,
   Type: ({ contentType }) => contentType,
   Signed: ({ signedAt }) => <When seconds={String(signedAt)} />,
-  'Submitted by': ({ submitter }) => <Who id={submitter} />,
-  Record: ({ recordId }) => recordId !== null && <RecordLink id={recordId} />,
+  ...SUBMISSION,
 };
 
 function Dag({ documents }: { documents: DocumentInfo[] }): VNode {
@@ -38,7 +74,7 @@ function Dag({ documents }: { documents: DocumentInfo[] }): VNode {
     id: document.reference,
     layer: document.depth,
     title: documentTitle(document),
-    note: nameOf(document.submitter),
+    note: `${document.copyOf ? 'Copy, from ' : ''}${nameOf(document.submitter)}`,
     link: documentLink(document),
   }));
   const edges = documents.flatMap(({ reference, prevs }) =>
@@ -83,11 +119,16 @@ function DocumentsPage({ chosen }: { chosen: string | null }): VNode {
   );
 }
 
-function Versions({ reference, network }: DocumentInfo): VNode {
+function Versions({ reference, network, signedHash }: DocumentInfo): VNode {
   return (
     <Loaded from={useApi<DocumentTimeline>('/documents/:reference/timeline', { reference, network })}>
       {({ versions, duplicates, missing }) => (
         <>
+          {versions.at(-1)?.signedHash !== signedHash && (
+            <p>
+              <Tag tone="warn">Superseded</Tag> Its signer has issued a later version.
+            </p>
+          )}
           {missing.length > 0 && (
             <p>
               <Tag tone="warn">Missing versions</Tag>{' '}
@@ -112,12 +153,27 @@ function Versions({ reference, network }: DocumentInfo): VNode {
   );
 }
 
+/** Shown only if there are copies. */
+function Spellings({ signedHash }: DocumentInfo): VNode | null {
+  const list = useList<DocumentInfo>('/documents', { signedHash, limit: 10 });
+  if ((list.data?.items.length ?? 0) < 2) return null;
+  return (
+    <Card title="The original and its copies">
+      <Listed from={list} empty="">
+        {(items) => (
+          <Grid items={items} columns={{ ...NAME, Network: ({ network }) => network, ...SUBMISSION }} />
+        )}
+      </Listed>
+    </Card>
+  );
+}
+
 function DocumentPage({ reference, network }: { reference: string; network?: string }): VNode {
   return (
     <Loaded from={useApi<DocumentDetail>('/documents/:reference', { reference, network })}>
       {(document) => (
         <Page
-          kind={`On the network ${document.network}`}
+          kind={`${document.copyOf ? 'A copy, on' : 'On'} the network ${document.network}`}
           title={documentTitle(document)}
           actions={
             document.contentStored && (
@@ -131,6 +187,15 @@ function DocumentPage({ reference, network }: { reference: string; network?: str
             <Facts
               rows={{
                 Reference: <Hash text={reference} full />,
+                'Copy of': document.copyOf && (
+                  <>
+                    <Hash text={document.copyOf.reference} link={documentLink(document.copyOf)} /> on the
+                    network {document.copyOf.network}
+                  </>
+                ),
+                Record: (document.recordId ?? document.signedRecordId) !== null && (
+                  <LinkedRecord {...document} />
+                ),
                 Type: document.contentType,
                 'Content hash': (
                   <>
@@ -160,6 +225,7 @@ function DocumentPage({ reference, network }: { reference: string; network?: str
           <Card title="Timeline">
             <Versions {...document} />
           </Card>
+          <Spellings {...document} />
         </Page>
       )}
     </Loaded>

@@ -5,7 +5,7 @@ import type { DocumentInfo } from '../../client/documents/shapes.js';
 import { useList } from '../core/api.js';
 import { href } from '../core/router.js';
 import { Amount } from '../decisions/parts.js';
-import { documentLink, documentTitle } from '../documents/pages.js';
+import { CopyTag, documentLink, documentTitle, LinkNote } from '../documents/pages.js';
 import { Listed } from '../parts/data.js';
 import { Card } from '../parts/layout.js';
 import { inWords, nameOf } from '../parts/text.js';
@@ -61,8 +61,9 @@ export function RecordLinks({ id }: { id: string }): VNode {
               {documentTitle(document)}
             </a>
             <small class="quiet">
-              {document.contentType}, from {nameOf(document.submitter)}
+              {document.contentType}, from {nameOf(document.submitter)} <CopyTag {...document} />
             </small>
+            <LinkNote {...document} />
           </>
         )}
       </Linked>

@@ -23,6 +23,14 @@ export const documentRejections = {
     says: 'The network already has the document {reference}.',
     hint: 'There is no need to send it again.',
   },
+  DOCUMENT_IS_COPY: {
+    says: 'The network already has what was signed here, spelled otherwise, as {reference}.',
+    hint: 'Use that one. If other documents name this spelling, submit it with --allow-copy, or allowCopy.',
+  },
+  DOCUMENT_OF_OTHER_RECORD: {
+    says: 'The signer of the document named the record {named}, not {record}.',
+    hint: 'Link it to the record that it names, or to none.',
+  },
   DOCUMENT_NOT_FOUND: {
     says: 'The network {network} has no document {reference}.',
     hint: 'Submit the documents that it refers to first.',

@@ -44,7 +44,7 @@ export function leafCountSlot(network: string, reference: string): Omit<Slot<num
   };
 }
 
-export function updatePrefix(network: string, timeline: string): string {
+function updatePrefix(network: string, timeline: string): string {
   return PREFIX.documentUpdate + hashed(timeline + network, 30);
 }
 

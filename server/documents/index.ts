@@ -13,23 +13,28 @@ import * as stored from '../../family/generated/messages.js';
 import { found, Name, Reverse, type Routes } from '../api/routes.js';
 import { type Domain, entryKind, namesStarting } from '../domain.js';
 import type { Key } from '../indexing/keys.js';
-import { listedRows, pageOf, pageOfMatches, type Row } from '../indexing/paging.js';
+import { listedRows, mapPage, pageOf, pageOfMatches, type Row } from '../indexing/paging.js';
 import { addContentRoutes, hasContent } from './contents.js';
+import {
+  documentAt,
+  type DocumentRow,
+  indexOriginals,
+  originalOf,
+  rowAt,
+  withOriginal,
+} from './originals.js';
 
 const MAX_VERSIONS = 1000;
 
 function documentRows(entry: stored.Document): Row[] {
   const { jws, ...document } = viewDocument(entry);
-  const { network, reference, depth, timeline, version, contentHash, recordId } = document;
+  const { network, reference, depth, contentHash, recordId, signedHash } = document;
   // By depth, each document comes after all of its prevs.
   const order = [depth, reference, network];
   return [
-    ...listedRows('document', order, document, { network, record: recordId ?? undefined }),
+    ...listedRows('document', order, document, { network, record: recordId ?? undefined, signedHash }),
     [['document at', reference, network], { order, jws }],
     [['content of', contentHash, reference, network], reference],
-    ...(timeline === reference
-      ? []
-      : [[['update', network, timeline, version, reference], document] satisfies Row]),
   ];
 }
 
@@ -38,13 +43,17 @@ function addRoutes(routes: Routes): void {
   const one = { params: { reference: Sha256 }, query: { network: Name } };
 
   /** With no network, the default one's or else any. */
-  function documentAt(reference: string, network?: string): DocumentInfo & { jws: string } {
-    type Place = { order: Key; jws: string };
-    const place =
-      index.get<Place>(['document at', reference, networkNamed(network)]) ??
-      (network ? undefined : index.first<Place>(['document at', reference]));
-    const { order, jws } = found(place, 'document', reference);
-    return { ...found(index.get<DocumentInfo>(['document', ...order]), 'document', reference), jws };
+  function requested(reference: string, network?: string): DocumentRow & { jws: string } {
+    const anywhere = network ? undefined : index.first<{ order: Key }>(['document at', reference])?.order[2];
+    const document =
+      documentAt(index, { network: networkNamed(network), reference }) ??
+      (anywhere === undefined ? undefined : documentAt(index, { network: String(anywhere), reference }));
+    return found(document, 'document', reference);
+  }
+
+  function original(signedHash: string): DocumentInfo {
+    const { network, reference } = found(originalOf(index, signedHash), 'signed hash', signedHash);
+    return withOriginal(index, found(rowAt(index, { network, reference }), 'document', reference));
   }
 
   routes.list(
@@ -56,28 +65,35 @@ function addRoutes(routes: Routes): void {
     '/documents',
     {
       summary: 'Documents, each after all of its prevs',
-      query: { network: Name, record: Name, reverse: Reverse },
+      query: { network: Name, record: Name, signedHash: Sha256, reverse: Reverse },
       data: DocumentInfo,
     },
-    ({ network, record, ...paging }) => pageOfMatches(index, 'document', { network, record }, paging),
+    ({ network, record, signedHash, ...paging }) =>
+      mapPage(pageOfMatches<DocumentRow>(index, 'document', { network, record, signedHash }, paging), (row) =>
+        withOriginal(index, row),
+      ),
   );
   routes.one(
     '/documents/:reference',
     { summary: 'A document, with its JWS', ...one, data: DocumentDetail },
     ({ reference, network }) => {
-      const document = documentAt(reference, network);
+      const document = withOriginal(index, requested(reference, network));
       return { ...document, contentStored: hasContent(routes.parts, document.contentHash) };
     },
   );
   routes.one(
     '/documents/:reference/timeline',
-    { summary: 'The timeline that a document is on', ...one, data: DocumentTimeline },
+    { summary: 'The timeline that a document or its original is on', ...one, data: DocumentTimeline },
     (query) => {
-      const { network, timeline } = documentAt(query.reference, query.network);
-      const updates = pageOf<DocumentInfo>(index, ['update', network, timeline], {
+      const { network, timeline } = requested(query.reference, query.network);
+      const { signedHash } = requested(timeline, network);
+      // From the end, so that the last one listed is the current one however long the timeline is.
+      const { data, next } = pageOf<string>(index, ['update', signedHash], {
         limit: MAX_VERSIONS - 1,
-      }).data;
-      return timelineOf<DocumentInfo>(documentAt(timeline, network), updates);
+        reverse: true,
+      });
+      const whole = timelineOf(original(signedHash), data.map(original));
+      return next === undefined ? whole : { ...whole, missing: whole.missing.filter(([from]) => from > 1) };
     },
   );
   addContentRoutes(routes);
@@ -93,6 +109,7 @@ export const documents: Domain = {
     entryKind('leaf', PREFIX.documentLeaf, stored.DocumentPointerContainer),
     entryKind('timeline update', PREFIX.documentUpdate, stored.DocumentPointerContainer),
   ],
+  indexActions: indexOriginals,
   search(index, text) {
     const hex = text.toLowerCase();
     const references =

@@ -2,7 +2,15 @@ import { writeFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { fileOf } from '../support/basics.js';
 import { didKeyOf } from '../support/fides.js';
-import { attaching, auditEvent, change, outsideSigner, plainKeyFile, sha256 } from '../support/papers.js';
+import {
+  attaching,
+  auditEvent,
+  change,
+  outsideSigner,
+  plainKeyFile,
+  respellings,
+  sha256,
+} from '../support/papers.js';
 import { shell } from '../support/shell.js';
 
 describe('the commands for papers and forms', () => {
@@ -30,14 +38,34 @@ describe('the commands for papers and forms', () => {
     const signer = await outsideSigner('ES512');
     const jws = await signer.sign({ kid: 'lab' }, 'report');
     await run('document add-key --network labs lab', fileOf(JSON.stringify(signer.jwk)));
-    expect(
-      await run(
-        'document submit --network labs',
-        fileOf(`\ufeff${jws} \r\n\r\n`),
-        '--content',
-        fileOf('report'),
-      ),
-    ).to.equal(`${sha256(jws)}\n`);
+    const text = `\ufeff${jws} \r\n\r\n`;
+    const { stdout, stderr } = await expecting(
+      0,
+      'document submit --network labs',
+      fileOf(text),
+      '--content',
+      fileOf('report'),
+    );
+    expect(stdout).to.equal(`${sha256(jws)}\n`);
+    expect(stderr)
+      .to.contain('trimmed')
+      .and.contain(`not the file's hash, ${sha256(text)}`);
+    const exact = await signer.sign({ prevs: [sha256(jws)] });
+    expect((await expecting(0, 'document submit --network labs', fileOf(exact))).stderr).to.equal('');
+  });
+
+  it('show a copy as a copy, and who named its record', async () => {
+    const original = (await json('document log')).find(({ recordId }) => recordId === 'salmon-002');
+    const { flattened } = respellings(original.jws);
+    const [submit, copy] = ['document submit --record salmon-002', sha256(flattened)];
+    expect(await fails(1, submit, fileOf(flattened))).to.contain('DOCUMENT_IS_COPY');
+    const note = `${copy} is a copy of ${original.reference}`;
+    expect((await expecting(0, `${submit} --allow-copy`, fileOf(flattened))).stderr).to.contain(note);
+    expect(await run(`document show ${copy}`)).to.match(
+      /Copy of[^]*Superseded by[^]*salmon-002, named by the signer/,
+    );
+    for (const command of ['log', 'verify'])
+      expect(await run(`document ${command} ${copy}`)).to.contain(note);
   });
 
   it("attest with the upstream SDK's plain key file, and list what it issued", async () => {

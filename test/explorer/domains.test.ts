@@ -1,7 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
+import { Client } from '../../client/index.js';
+import { all, keyOf } from '../support/basics.js';
 import { signUp, visitors } from '../support/browser.js';
 import { describeWithChromium } from '../support/outside.js';
+import { respellings, submitUnchecked } from '../support/papers.js';
 import { up } from '../support/processes.js';
 
 describeWithChromium("the explorer, around the demo's goods", function () {
@@ -37,6 +40,7 @@ describeWithChromium("the explorer, around the demo's goods", function () {
   it("shows who vouches for a proposal's issuer", async () => {
     const page = await fromRecord('salmon-002', 'Open proposals', 'Example Fjord Fishery');
     await page.card('Trust').getByRole('link', { name: 'Example Cold Freight' }).first().waitFor();
+    await page.sees('Vouches for', page.card('Trust'));
   });
 
   it("leads to a document's timeline and its content", async () => {
@@ -47,6 +51,22 @@ describeWithChromium("the explorer, around the demo's goods", function () {
       page.getByText('Download the content').click(),
     ]);
     expect(readFileSync(await download.path(), 'utf8')).to.contain('weight corrected');
+  });
+
+  it("shows a copy as a copy, with its original's timeline", async () => {
+    const client = new Client({ url: node.restUrl, signer: keyOf('copier') });
+    const { jws } = (await all(client.documents())).find(({ recordId }) => recordId === 'salmon-002');
+    const [batch, values] = [client.batch(), { species: 'Salmon', weight: 1 }];
+    batch.createParticipant({ name: 'Copier' }).createRecord({ recordId: 'other', table: 'seafood', values });
+    await submitUnchecked(batch, { jws: respellings(jws).negated, recordId: 'other' }).submit();
+    const record = await visit(node.apiUrl);
+    await record.open('records', 'other');
+    for (const text of ['Copy', 'named only by the submitter', 'The signer named salmon-002'])
+      await record.sees(text, record.card('Documents'));
+    const page = await fromRecord('other', 'Documents', /Document/);
+    await page.sees('Copy of');
+    await page.sees('Superseded', page.card('Timeline'));
+    await page.sees('Example Fjord Fishery', page.card('The original and its copies'));
   });
 
   it('shows a form now and as it was', async () => {

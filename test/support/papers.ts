@@ -1,4 +1,5 @@
 import { createHash, randomUUID } from 'node:crypto';
+import { p256 } from '@noble/curves/nist.js';
 import { CompactSign, exportJWK, generateKeyPair } from 'jose';
 
 export const sha256 = (data) => createHash('sha256').update(data).digest('hex');
@@ -21,6 +22,28 @@ export async function outsideSigner(alg = 'ES256') {
       })
       .sign(privateKey, { crit: { sigt: true, ver: true, prevs: true } });
   return { jwk, privateJwk: { ...(await exportJWK(privateKey)), alg }, sign };
+}
+
+/** Other spellings of a compact ES256 JWS, none of which needs its key. */
+export function respellings(jws) {
+  const [header, payload, signature] = jws.split('.');
+  const { r, s } = p256.Signature.fromBytes(Buffer.from(signature, 'base64url'));
+  const negated = Buffer.from(new p256.Signature(r, p256.Point.Fn.ORDER - s).toBytes()).toString('base64url');
+  const own = { protected: header, signature };
+  return {
+    negated: [header, payload, negated].join('.'),
+    flattened: JSON.stringify({ payload, ...own }),
+    spaced: `${JSON.stringify({ ...own, payload }, null, 2)}\n`,
+    escaped: JSON.stringify({ payload, ...own }).replace('"eyJ', '"\\u0065yJ'),
+    annotated: JSON.stringify({ payload, ...own, header: { dgc_record: 'other' }, more: 1 }),
+    general: JSON.stringify({ payload, signatures: [own, { signature: 'AAAA' }] }),
+  };
+}
+
+/** Adds a document to a batch with none of the client's checks, as 0.1.0 did. */
+export function submitUnchecked(batch, fields) {
+  const body = { network: 'default', recordId: '', reportedProperty: '', ...fields };
+  return batch.perform(() => ({ name: 'submitDocument', body }));
 }
 
 /** Headers signed as the FIDES specification shows: with no nonce, and over no body. */
