@@ -1,5 +1,6 @@
 import { type ServerOptions, STATUS_CODES } from 'node:http';
 import type { Duplex } from 'node:stream';
+import type { FastifyInstance } from 'fastify';
 
 /** The link that answers a POST names every batch in its query, and this holds 2,000. */
 const MAX_HEADER_BYTES = 256 * 1024;
@@ -22,12 +23,19 @@ interface Limits {
   clientErrorHandler(error: { code: string }, socket: Duplex): void;
 }
 
-export function tooLarge(route: string | undefined, limit: number): string {
-  const cure =
-    route === '/batches'
-      ? 'Send fewer batches in each request, or split a batch that is larger by itself.'
-      : 'Send a smaller one.';
-  return `The body of this request may have at most ${limit} bytes. ${cure}`;
+/** A hook, since some routes have an error handler of their own. */
+export function explainTooLarge(app: FastifyInstance): void {
+  app.addHook('onError', async ({ routeOptions: { url, bodyLimit } }, reply, error) => {
+    if (error.statusCode !== 413) return;
+    const cure =
+      url === '/batches'
+        ? 'Send fewer batches in each request, or split a batch that is larger by itself.'
+        : 'Send a smaller one.';
+    error.message = `The body of this request may have at most ${bodyLimit} bytes. ${cure}`;
+    // Fastify would hang up, and a caller that is still sending would see only a broken pipe.
+    // Node now discards the rest, for no longer than a request may take.
+    void reply.header('connection', 'keep-alive');
+  });
 }
 
 /** Options for Fastify, which would otherwise wait for a body for ever. */

@@ -4,7 +4,7 @@ import Fastify, { type FastifyError, type FastifyInstance, type FastifyReply } f
 import type { Registry } from 'prom-client';
 import { Access, type AccessOptions } from '../../sawtooth/access.js';
 import { EMBEDDED_MARK } from '../../sawtooth/embedded-mark.js';
-import { type LimitOptions, requestLimits, tooLarge } from '../../sawtooth/request-limits.js';
+import { explainTooLarge, type LimitOptions, requestLimits } from '../../sawtooth/request-limits.js';
 import type { Ledger } from '../ledger.js';
 import { MAX_REQUEST_BYTES } from '../limits.js';
 import { QueryError } from '../queries.js';
@@ -40,12 +40,11 @@ export async function createRestApi(ledger: Ledger, options: RestOptions): Promi
   app.addHook('onRequest', async (_request, reply) => void marked(reply));
   app.removeAllContentTypeParsers();
   app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body));
-  app.setErrorHandler((thrown: FastifyError, request, reply) => {
+  explainTooLarge(app);
+  app.setErrorHandler((thrown: FastifyError, _request, reply) => {
     const error = thrown instanceof QueryError ? restErrorOf(thrown) : thrown;
     if (error instanceof RestError) return reply.code(error.status).send(error.body);
     const { statusCode = 500, message } = error;
-    if (statusCode === 413)
-      return reply.code(413).send(plainError(413, tooLarge(request.routeOptions.url, MAX_REQUEST_BYTES)));
     if (statusCode < 500) return reply.code(statusCode).send(plainError(statusCode, message));
     // A request that was cut off by a shutdown finds the store closed, which is no news.
     if (app.server.listening) ledger.log.error({ err: error }, 'a request failed');

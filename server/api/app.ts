@@ -5,7 +5,7 @@ import Fastify, { type FastifyError, type FastifyInstance, type FastifyReply } f
 import type { Registry } from 'prom-client';
 import { Access, type AccessOptions } from '../../sawtooth/access.js';
 import { EMBEDDED_MARK } from '../../sawtooth/embedded-mark.js';
-import { type LimitOptions, requestLimits, tooLarge } from '../../sawtooth/request-limits.js';
+import { explainTooLarge, type LimitOptions, requestLimits } from '../../sawtooth/request-limits.js';
 import type { Domain } from '../domain.js';
 import { addChainRoutes, statusOf } from './chain-routes.js';
 import { apiErrorOf, codeOf, explainInvalid, refuseInfinite } from './errors.js';
@@ -67,10 +67,7 @@ export async function createApp(parts: ServerParts, options: AppOptions): Promis
   app.addHook('preHandler', async ({ params, query }) =>
     refuseInfinite({ ...(params as object), ...(query as object) }),
   );
-  // In a hook, since some routes have an error handler of their own.
-  app.addHook('onError', async ({ routeOptions }, _reply, error) => {
-    if (error.statusCode === 413) error.message = tooLarge(routeOptions.url, routeOptions.bodyLimit);
-  });
+  explainTooLarge(app);
 
   const { version } = createRequire(import.meta.url)('dgc-ledger/package.json') as { version: string };
   await app.register(swagger, {

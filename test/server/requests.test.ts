@@ -5,6 +5,7 @@ import { BatchList } from '../../sawtooth/generated/envelope.js';
 import { cleanUp, many } from '../support/basics.js';
 import { ask } from '../support/http.js';
 import { restOf, scriptBatch, testLedger } from '../support/node.js';
+import { up } from '../support/processes.js';
 import { testServer } from '../support/stack.js';
 
 describe('unusual requests to the REST API and the server', () => {
@@ -94,11 +95,14 @@ describe('unusual requests to the REST API and the server', () => {
     }
   });
 
-  it('are told the limit and the cure when they are too large', async () => {
+  it('are told the limit and the cure when they are too large, even while still sending', async () => {
+    // In one process, the sender would always read the answer before its next write fails.
+    const run = await up();
+    later(() => run.stop());
     for (const [url, expected] of [
-      [`${node.restUrl}/batches`, /10485760 bytes\. Send fewer batches/],
-      [`${server.url}/batches`, /10485760 bytes\. Send fewer batches/],
-      [`${server.url}/trust`, /65536 bytes\. Send a smaller/],
+      [`${run.restUrl}/batches`, /10485760 bytes\. Send fewer batches/],
+      [`${run.apiUrl}/batches`, /10485760 bytes\. Send fewer batches/],
+      [`${run.apiUrl}/trust`, /65536 bytes\. Send a smaller/],
     ]) {
       for (let round = 0; round < 5; round++) {
         const headers = { 'content-type': 'application/octet-stream' };
