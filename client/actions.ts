@@ -2,7 +2,7 @@ import type { DidKey } from '../family/trust/did.js';
 import * as audit from './audit/drafts.js';
 import type { EventInput } from './audit/input.js';
 import * as decisions from './decisions/drafts.js';
-import type { FidesInput } from './decisions/input.js';
+import type { FidesInput, PaymentOptions } from './decisions/input.js';
 import * as documents from './documents/drafts.js';
 import type { Draft } from './draft.js';
 import * as supplyChain from './supply-chain/drafts.js';
@@ -73,8 +73,8 @@ export abstract class Actions<Result> {
   }
 
   /** Runs the payment check and adds to the decision's total, in one step. */
-  recordPayment(input: FidesInput): Result {
-    return this.perform(decisions.recordPayment, input);
+  recordPayment(input: FidesInput, options: PaymentOptions = {}): Result {
+    return this.perform(decisions.recordPayment, [input, options]);
   }
 
   /** Publishes or replaces a DID's metadata, signed by its key. */

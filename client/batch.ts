@@ -24,6 +24,7 @@ export interface BatchParts {
 interface Step {
   signer: Signer;
   timestamp: bigint | undefined;
+  uuid?: string;
   draft(context: DraftContext): Drafted | Promise<Drafted>;
 }
 
@@ -124,6 +125,7 @@ export class Batch extends Actions<Batch> {
         timestamp: step.timestamp ?? now,
         signer: step.signer.publicKey,
         signingKey: step.signer,
+        uuid: () => (step.uuid ??= crypto.randomUUID()),
         warn,
       };
       try {

@@ -19,7 +19,7 @@ import * as audit from './audit/reads.js';
 import type { AuditEntry, AuditLog } from './audit/shapes.js';
 import { Batch, type BatchParts, OpenBatch } from './batch.js';
 import { type Commit, CommitWatcher, type SignedBatch } from './commit-watcher.js';
-import type { FidesInput } from './decisions/input.js';
+import type { FidesInput, PaymentOptions } from './decisions/input.js';
 import * as decisions from './decisions/reads.js';
 import type { Authority, Decision, DecisionFilter, Payment } from './decisions/shapes.js';
 import * as documents from './documents/reads.js';
@@ -207,13 +207,13 @@ export class Client extends Actions<Promise<Commit>> {
   }
 
   /** This reserves nothing. Only `recordPayment` keeps two payments from spending the same money. */
-  async isPaymentAuthorized(payment: FidesInput): Promise<boolean> {
-    return (await this.checkPayment(payment)).authorized;
+  async isPaymentAuthorized(payment: FidesInput, options: PaymentOptions = {}): Promise<boolean> {
+    return (await this.checkPayment(payment, options)).authorized;
   }
 
   /** The same check, with its reason. */
-  checkPayment(payment: FidesInput): Promise<decisions.PaymentVerdict> {
-    return decisions.checkPayment(this.#rest, payment);
+  checkPayment(payment: FidesInput, options: PaymentOptions = {}): Promise<decisions.PaymentVerdict> {
+    return decisions.checkPayment(this.#rest, payment, options);
   }
 
   /** The DID that a participant has bound to its key. */

@@ -10,6 +10,8 @@ export interface DraftContext extends Origin {
   view: BatchView;
   schemas: Schemas;
   signingKey: Signer;
+  /** Random, but the same when the action is drafted again, so that two drafts of it cannot both apply. */
+  uuid(): string;
   warn(message: string): void;
 }
 

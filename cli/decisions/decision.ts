@@ -6,6 +6,7 @@ import { nowSeconds } from '../../client/draft.js';
 import { type Decision, signDecision } from '../../client/index.js';
 import { decisionState } from '../../family/decisions/payment.js';
 import { ACT_TYPES } from '../../family/decisions/record.js';
+import { compactJson } from '../../family/exact-json.js';
 import { isoTime } from '../../family/instant.js';
 import { isUuidV4 } from '../../family/json-fields.js';
 import { toJson } from '../../family/json.js';
@@ -17,6 +18,7 @@ import { collect, printRows, printTable } from '../output.js';
 import { clientCommand, localCommand, type Session } from '../session.js';
 import { type DidOptions, didOptions, loadDidKey } from '../trust/did-keys.js';
 import { exportChain, printAnchor, verifyChain } from './chain-files.js';
+import { withDerivedId } from './recorded.js';
 import { submitRecords } from './submit.js';
 
 export async function requireDecision(
@@ -126,7 +128,11 @@ export function addDecisionCommands(program: Command): void {
     async (_output, file: string, options: DidOptions & { decider: string }) => {
       const [items, key] = [readJsonItems(file), await loadDidKey(options)];
       const signed = await Promise.all(
-        items.map((item) => atItem(file, item, () => signDecision(item.text, options.decider, key))),
+        items.map((item) =>
+          atItem(file, item, () =>
+            signDecision(compactJson(withDerivedId(fieldsOf(item.text))), options.decider, key),
+          ),
+        ),
       );
       console.log(signed.join('\n'));
     },

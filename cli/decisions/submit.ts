@@ -1,24 +1,15 @@
 import { checkUnplaced, fieldsOf } from '../../client/decisions/input.js';
-import { idFieldOf, signedPart } from '../../family/decisions/record.js';
-import { chainLinkSlot, decisionSlot } from '../../family/decisions/slots.js';
-import type { JsonObject } from '../../family/exact-json.js';
-import { sha256Hex } from '../../family/hash.js';
+import { idFieldOf } from '../../family/decisions/record.js';
+import { compactJson } from '../../family/exact-json.js';
 import { Failure } from '../failures.js';
 import { atItem, readJsonItems } from '../json-file.js';
 import { printLine } from '../output.js';
 import type { Session } from '../session.js';
+import { RecordedDecisions } from './recorded.js';
 
-/** Whether this very record is on the chain, as after an import that was cut short. */
-async function isRecorded(session: Session, fields: JsonObject): Promise<boolean> {
-  const id = fields[idFieldOf(fields)];
-  const decision = typeof id === 'string' ? await session.rest.get(decisionSlot(id)) : undefined;
-  const link = decision && (await session.rest.get(chainLinkSlot(decision.authorityId, decision.position)));
-  if (link === undefined) return false;
-  const recorded = fieldsOf(link.canonicalJson);
-  const samePlace = ['previous_record_hash', 'record_timestamp'].every(
-    (field) => (fields[field] ?? recorded[field]) === recorded[field],
-  );
-  return samePlace && sha256Hex(signedPart(recorded)) === sha256Hex(signedPart(fields));
+function adviceAbout(equal: string[]): string {
+  if (equal.length === 0) return '';
+  return ` A decision with no id counts once, and equals ${equal.join(', ')}. To record a second on purpose, give it an id, such as "decision_id": "${crypto.randomUUID()}".`;
 }
 
 export async function submitRecords(session: Session, file: string, only?: 'RR'): Promise<void> {
@@ -32,23 +23,30 @@ export async function submitRecords(session: Session, file: string, only?: 'RR')
         'FIELD_INVALID',
       );
   }
+  const known = new RecordedDecisions(session);
   const recorded: (string | null)[] = [];
+  const equal: string[] = [];
   let alreadyThere = 0;
   for (const item of items) {
-    if (await isRecorded(session, fieldsOf(item.text))) {
+    const fields = fieldsOf(item.text);
+    const earlier = await known.find(fields);
+    if (earlier !== undefined) {
       alreadyThere++;
+      if (!fields[idFieldOf(fields)]) equal.push(earlier);
       continue;
     }
+    const json = compactJson(await known.identified(fields));
     const {
       created: [id = null],
-    } = await atItem(file, item, () => writer.appendDecision(item.text));
+    } = await atItem(file, item, () => writer.appendDecision(json));
     recorded.push(id);
     if (!session.json) printLine(`Recorded ${id}.`);
   }
+  const advice = adviceAbout([...new Set(equal)].slice(0, 3));
   if (recorded.length === 0)
-    throw new Failure(`DECISION_EXISTS: All of ${file} is on the chain already.`, 'DECISION_EXISTS');
+    throw new Failure(`DECISION_EXISTS: All of ${file} is on the chain already.${advice}`, 'DECISION_EXISTS');
   await session.show(
     { status: 'COMMITTED', recorded, alreadyThere },
-    () => void (alreadyThere > 0 && printLine(`Already on the chain: ${alreadyThere}.`)),
+    () => void (alreadyThere > 0 && printLine(`Already on the chain: ${alreadyThere}.${advice}`)),
   );
 }

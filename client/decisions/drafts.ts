@@ -2,13 +2,15 @@ import { decisionOf, emptyChain, extendedBy, isBefore } from '../../family/decis
 import { paymentOf } from '../../family/decisions/payment.js';
 import { recordOf } from '../../family/decisions/record.js';
 import { authoritySlot, chainHeadSlot, decisionSlot } from '../../family/decisions/slots.js';
+import { EDITION } from '../../family/edition.js';
 import type { Decider, Decision } from '../../family/generated/messages.js';
 import { isoTime } from '../../family/instant.js';
 import { textIn } from '../../family/json-fields.js';
 import { Rejection, type RejectionCode } from '../../family/rejections.js';
 import type { BatchView } from '../batch-view.js';
 import type { Draft } from '../draft.js';
-import { type FidesInput, fieldsOf, withId } from './input.js';
+import { type FidesInput, fieldsOf, payingAuthority, type PaymentOptions, withId } from './input.js';
+import { inUtcWhereSafe } from './utc-dates.js';
 
 interface AuthorityKeys {
   id: string;
@@ -62,8 +64,8 @@ export const updateAuthority: Draft<UpdateAuthorityInput> = async (input, { view
   return { name: 'updateAuthority', body };
 };
 
-export const appendDecision: Draft<FidesInput> = async (input, { view, timestamp }) => {
-  const given = withId(fieldsOf(input));
+export const appendDecision: Draft<FidesInput> = async (input, { view, timestamp, uuid }) => {
+  const given = withId(inUtcWhereSafe(fieldsOf(input)), uuid());
   const authorityId = textIn(given, 'authority_id');
   const head = (await view.get(chainHeadSlot(authorityId))) ?? emptyChain(authorityId);
   const now = isoTime(timestamp);
@@ -78,7 +80,12 @@ export const appendDecision: Draft<FidesInput> = async (input, { view, timestamp
 
   const redraftOn: RejectionCode[] = given.previous_record_hash ? [] : ['CHAIN_BROKEN', 'GENESIS_INVALID'];
   if (!given.record_timestamp) redraftOn.push('RECORD_TIMESTAMP_AHEAD', 'RECORD_TIMESTAMP_BEHIND');
-  return { name: 'appendDecision', body: { json: record.canonical }, created: record.id, redraftOn };
+  return {
+    name: 'appendDecision',
+    body: { json: record.canonical, edition: EDITION },
+    created: record.id,
+    redraftOn,
+  };
 };
 
 async function requireDecision(view: BatchView, id: string): Promise<Decision> {
@@ -87,9 +94,12 @@ async function requireDecision(view: BatchView, id: string): Promise<Decision> {
   return decision;
 }
 
-export const recordPayment: Draft<FidesInput> = async (input, { view }) => {
-  const payment = paymentOf(fieldsOf(input));
-  const { authorityId, recordIds } = await requireDecision(view, payment.decisionId);
+export const recordPayment: Draft<[FidesInput, PaymentOptions]> = async ([input, options], { view }) => {
+  const fields = fieldsOf(input);
+  const payment = paymentOf(fields);
+  const { id, authorityId, recordIds } = await requireDecision(view, payment.decisionId);
+  if ((payingAuthority(fields, options) ?? authorityId) !== authorityId)
+    throw new Rejection('DECISION_OF_OTHER_AUTHORITY', { id, authority: authorityId });
   // A binding that comes first has goods to read that this payment did not declare.
   return {
     name: 'recordPayment',

@@ -1,10 +1,11 @@
 import { base64 } from '@scure/base';
 import { idFieldOf, recordOf, signedPart } from '../../family/decisions/record.js';
 import { canonicalJson, JsonNumber, type JsonObject, parseObject } from '../../family/exact-json.js';
-import { invalid } from '../../family/json-fields.js';
+import { invalid, textIn } from '../../family/json-fields.js';
 import { toJson } from '../../family/json.js';
 import type { DidKey } from '../../family/trust/did.js';
 import { asRefusal } from '../errors.js';
+import { inUtcWhereSafe } from './utc-dates.js';
 
 /** A record or a payment in the data model's JSON, or as an object. In an object, an amount may be a string, to keep its digits. */
 export type FidesInput = string | Record<string, unknown>;
@@ -17,8 +18,18 @@ export function fieldsOf(input: FidesInput): JsonObject {
     : fields;
 }
 
-export function withId(fields: JsonObject): JsonObject {
-  return { ...fields, [idFieldOf(fields)]: fields[idFieldOf(fields)] ?? crypto.randomUUID() };
+export interface PaymentOptions {
+  /** Whose money it is, in place of the payment's own `authority_id`. Another authority's decision is refused. */
+  authority?: string;
+}
+
+export function payingAuthority(payment: JsonObject, { authority }: PaymentOptions): string | undefined {
+  if (authority) return authority;
+  return (payment.authority_id ?? '') === '' ? undefined : textIn(payment, 'authority_id');
+}
+
+export function withId(fields: JsonObject, id: string = crypto.randomUUID()): JsonObject {
+  return { ...fields, [idFieldOf(fields)]: fields[idFieldOf(fields)] ?? id };
 }
 
 /** Checks a record as far as can be done before it has its place in a chain. */
@@ -33,7 +44,7 @@ export function checkUnplaced(fields: JsonObject, signatures?: string[]): Return
 /** Adds one decider's signature, offline, and an id if the record has none. Gives the record's JSON. */
 export function signDecision(record: FidesInput, deciderId: string, key: DidKey): string {
   try {
-    const fields = withId(fieldsOf(record));
+    const fields = withId(inUtcWhereSafe(fieldsOf(record)));
     const { signatories } = checkUnplaced(fields, [deciderId]);
     if (!signatories.includes(deciderId)) throw invalid('decider', `one of ${signatories.join(', ')}`);
     const earlier = Array.isArray(fields.signatures) ? fields.signatures : [];

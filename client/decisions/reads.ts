@@ -1,23 +1,37 @@
-import { authorizePayment, checkDelivery, leftOf, paymentOf } from '../../family/decisions/payment.js';
+import { authorizePayment, leftOf, paymentOf } from '../../family/decisions/payment.js';
 import { authoritySlot, chainLinkSlot, chainPrefix, decisionSlot } from '../../family/decisions/slots.js';
 import * as stored from '../../family/generated/messages.js';
 import { isRejection, type RejectionCode } from '../../family/rejections.js';
-import { recordSlot } from '../../family/supply-chain/slots.js';
+import { BatchView } from '../batch-view.js';
+import { nowSeconds } from '../draft.js';
 import type { Rest } from '../rest.js';
-import { type FidesInput, fieldsOf } from './input.js';
+import { type FidesInput, fieldsOf, payingAuthority, type PaymentOptions } from './input.js';
 import type { Authority, Decision } from './shapes.js';
 
 export function viewAuthority({ deciders, ...authority }: stored.Authority): Authority {
   return { ...authority, deciders: Object.fromEntries(deciders.map(({ id, did }) => [id, did])) };
 }
 
-export function viewDecision({ maximumTerm, revokedBy, receiver, ...decision }: stored.Decision): Decision {
+export function viewDecision(decision: stored.Decision): Decision {
+  const { id, authorityId, position, recordType, recordTimestamp, payments, recordIds } = decision;
+  const { actType, beneficiary, decisionDate, maximumValue, spent } = decision;
   return {
-    ...decision,
+    id,
+    authorityId,
+    position,
+    recordType,
+    recordTimestamp,
+    payments,
+    recordIds,
+    actType,
+    beneficiary,
+    decisionDate,
+    maximumValue,
+    spent,
     left: leftOf(decision).toString(),
-    maximumTerm: maximumTerm || null,
-    revokedBy: revokedBy || null,
-    receiver: receiver || null,
+    maximumTerm: decision.maximumTerm || null,
+    revokedBy: decision.revokedBy || null,
+    receiver: decision.receiver || null,
   };
 }
 
@@ -46,16 +60,29 @@ export interface PaymentVerdict {
   authorized: boolean;
   reason: 'AUTHORIZED' | RejectionCode;
   message: string;
+  /** Whose decision the payment names, if there is one. */
+  authorityId?: string | null;
 }
 
-export async function checkPayment(rest: Rest, input: FidesInput): Promise<PaymentVerdict> {
+export async function checkPayment(
+  rest: Rest,
+  input: FidesInput,
+  options: PaymentOptions = {},
+): Promise<PaymentVerdict> {
+  let authorityId: string | null = null;
   try {
-    const payment = paymentOf(fieldsOf(input));
-    const decision = authorizePayment(payment, await rest.get(decisionSlot(payment.decisionId)));
-    checkDelivery(decision, await Promise.all(decision.recordIds.map((id) => rest.get(recordSlot(id)))));
-    return { authorized: true, reason: 'AUTHORIZED', message: 'AUTHORIZED' };
+    const fields = fieldsOf(input);
+    const payment = paymentOf(fields);
+    const view = new BatchView(rest);
+    authorityId = (await view.get(decisionSlot(payment.decisionId)))?.authorityId ?? null;
+    await authorizePayment(payment, {
+      authorityId: payingAuthority(fields, options),
+      timestamp: BigInt(nowSeconds()),
+      read: (slots) => Promise.all(slots.map((slot) => view.get(slot))),
+    });
+    return { authorized: true, reason: 'AUTHORIZED', message: 'AUTHORIZED', authorityId };
   } catch (error) {
     if (!isRejection(error)) throw error;
-    return { authorized: false, reason: error.code, message: error.message };
+    return { authorized: false, reason: error.code, message: error.message, authorityId };
   }
 }

@@ -60,6 +60,7 @@ export const Payment = Type.Object({
   value: Amount,
   beneficiary: Type.String(),
   paymentDate: Time,
+  currency: Type.Optional(Type.String({ description: 'Empty if it named none' })),
   payer: Key,
   position: Type.Integer(),
 });

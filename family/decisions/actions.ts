@@ -74,12 +74,15 @@ export const decisionActions = {
       checkName('authority_id', body.authorityId);
       checkPaymentFields(body);
     },
-    footprint: ({ authorityId, decisionId, paymentId }, _origin, { recordIds = [] }) => ({
+    footprint: ({ authorityId, decisionId, paymentId, currency }, _origin, { recordIds = [] }) => ({
       ...touching(
         [decisionSlot(decisionId), paymentSlot(authorityId, paymentId)],
         [authoritySlot(authorityId)],
       ),
-      laterReads: recordIds.map((id) => recordSlot(id).address),
+      laterReads: [
+        ...recordIds.map((id) => recordSlot(id).address),
+        ...(currency ? [chainPrefix(authorityId)] : []),
+      ],
     }),
   },
 

@@ -50,6 +50,7 @@ export function decisionOf(
     revokedBy: '',
     recordIds: [],
     receiver: '',
+    edition: 0,
   };
 }
 

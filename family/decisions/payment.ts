@@ -1,14 +1,29 @@
 import { checkName } from '../checks.js';
 import { Decimal } from '../decimal.js';
+import { EDITION, isMarked } from '../edition.js';
 import { JsonNumber, type JsonObject } from '../exact-json.js';
 import type { Decision, Record, RecordPaymentAction } from '../generated/messages.js';
 import { instantOf, secondOf } from '../instant.js';
 import { invalid, present, textIn } from '../json-fields.js';
 import { Rejection } from '../rejections.js';
+import type { Slot } from '../slot.js';
 import { custodianOf } from '../supply-chain/roles.js';
+import { recordSlot } from '../supply-chain/slots.js';
 import { requireLive } from './chain.js';
+import { checkCurrency, checkCurrencyField, currencyIn } from './currency.js';
+import { chainLinkSlot, decisionSlot } from './slots.js';
 
 export type PaymentFields = Omit<RecordPaymentAction, 'authorityId'>;
+
+/** What the check is run against: a transaction's state, or a ledger's. */
+export interface PaymentSetting {
+  /** Whose money it is. Without it, any authority's decision will do. */
+  authorityId: string | undefined;
+  timestamp: bigint;
+  read<T>(slots: Slot<T>[]): Promise<(T | undefined)[]>;
+}
+
+const YEAR_SECONDS = 366n * 24n * 3600n;
 
 export function checkPaymentFields({
   paymentId,
@@ -16,12 +31,14 @@ export function checkPaymentFields({
   value,
   beneficiary,
   paymentDate,
+  currency,
 }: PaymentFields): void {
   checkName('payment_id', paymentId);
   checkName('decision_id', decisionId);
   Decimal.of('value', value);
   checkName('beneficiary', beneficiary);
   instantOf('payment_date', paymentDate);
+  checkCurrencyField(currency);
 }
 
 /** From the data model's JSON, where the value may be a number or a string. */
@@ -34,6 +51,8 @@ export function paymentOf(fields: JsonObject): PaymentFields {
     value: Decimal.of('value', value instanceof JsonNumber ? value.text : value).toString(),
     beneficiary: textIn(fields, 'beneficiary'),
     paymentDate: textIn(fields, 'payment_date'),
+    currency: currencyIn(fields),
+    edition: EDITION,
   };
   checkPaymentFields(payment);
   return payment;
@@ -53,28 +72,35 @@ function boundsOf(decision: Decision): { left: Decimal; from: bigint; until?: bi
 }
 
 /** The steps of the Fides payment check. The first that fails gives the reason, so their order is protocol. */
-export function authorizePayment(
+export async function authorizePayment(
   payment: PaymentFields,
-  stored: Decision | undefined,
-  authorityId?: string,
-): Decision {
-  const { decisionId, beneficiary, paymentDate: date } = payment;
+  { authorityId, timestamp, read }: PaymentSetting,
+): Promise<Decision> {
+  const { decisionId, beneficiary, currency, paymentDate: date } = payment;
+  const [stored] = await read([decisionSlot(decisionId)]);
   const decision = requireLive(stored, decisionId, authorityId);
   const { left, from, until } = boundsOf(decision);
   const [paidAt, value] = [instantOf('payment_date', date), Decimal.of('value', payment.value)];
   if (paidAt < from) throw new Rejection('PAYMENT_BEFORE_DECISION', { date, decided: decision.decisionDate });
   if (beneficiary !== decision.beneficiary)
     throw new Rejection('BENEFICIARY_MISMATCH', { beneficiary, named: decision.beneficiary });
+  if (currency !== '') {
+    const [link] = await read([chainLinkSlot(decision.authorityId, decision.position)]);
+    checkCurrency(currency, link);
+  }
   if (!value.exceeds(Decimal.ZERO)) throw new Rejection('INVALID_PAYMENT_VALUE', { value: payment.value });
   if (value.exceeds(left))
     throw new Rejection('EXCEEDS_MAXIMUM_VALUE', { value: payment.value, left: left.toString() });
   if (until !== undefined && paidAt > until)
     throw new Rejection('EXCEPTION_EXPIRED', { date, term: decision.maximumTerm });
+  if (isMarked(payment, decision) && secondOf('payment_date', date) > timestamp + YEAR_SECONDS)
+    throw new Rejection('PAYMENT_DATE_AHEAD', { date });
+  checkDelivery(decision, await read(decision.recordIds.map(recordSlot)));
   return decision;
 }
 
 /** The last step, for a decision that is bound to goods. A breach comes first, since no delivery can mend it. */
-export function checkDelivery({ recordIds, receiver }: Decision, records: (Record | undefined)[]): void {
+function checkDelivery({ recordIds, receiver }: Decision, records: (Record | undefined)[]): void {
   for (const record of records) {
     if (record?.breach)
       throw new Rejection('GOODS_BREACHED', {

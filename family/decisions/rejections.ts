@@ -73,7 +73,7 @@ export const decisionRejections = {
   },
   DECISION_OF_OTHER_AUTHORITY: {
     says: 'The decision {id} belongs to the authority {authority}.',
-    hint: 'Only the authority that made a decision can act on it.',
+    hint: 'Only the authority that made a decision can act on it, or pay under it.',
   },
   DECISION_REVOKED: {
     says: 'The decision {id} is revoked.',
@@ -86,6 +86,14 @@ export const decisionRejections = {
   PAYMENT_BEFORE_DECISION: {
     says: 'The payment is dated {date}, before its decision of {decided}.',
     hint: 'A decision cannot cover what was paid before it.',
+  },
+  PAYMENT_DATE_AHEAD: {
+    says: 'The payment is dated {date}, more than a year ahead.',
+    hint: 'Check the year.',
+  },
+  CURRENCY_MISMATCH: {
+    says: "The currency {currency} is not the decision's, {named}.",
+    hint: "Convert the amount, and give it in the decision's currency.",
   },
   BENEFICIARY_MISMATCH: {
     says: "The beneficiary {beneficiary} is not the decision's, {named}.",

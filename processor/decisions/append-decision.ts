@@ -25,7 +25,7 @@ function checkSignatures(
   }
 }
 
-export const appendDecision: Rule<'appendDecision'> = async ({ json }, { state, signer }) => {
+export const appendDecision: Rule<'appendDecision'> = async ({ json, edition }, { state, signer }) => {
   const record = parseRecord(json);
   const { id, authorityId, exceptionType: type, target } = record;
   const authority = requireAuthority(state, authorityId);
@@ -44,6 +44,6 @@ export const appendDecision: Rule<'appendDecision'> = async ({ json }, { state, 
   await state.load([chainLinkSlot(authorityId, position)]);
   state.put(chainLinkSlot(authorityId, position), { authorityId, position, canonicalJson: record.canonical });
   state.put(chainHeadSlot(authorityId), extendedBy(head, record));
-  state.put(decisionSlot(id), decisionOf(record, position));
+  state.put(decisionSlot(id), { ...decisionOf(record, position), edition });
   if (revoked) state.put(decisionSlot(revoked.id), { ...revoked, revokedBy: id });
 };

@@ -1,24 +1,21 @@
 import { Decimal } from '../../family/decimal.js';
-import { authorizePayment, checkDelivery } from '../../family/decisions/payment.js';
+import { authorizePayment } from '../../family/decisions/payment.js';
 import { decisionSlot, paymentSlot } from '../../family/decisions/slots.js';
 import { Rejection } from '../../family/rejections.js';
-import { recordSlot } from '../../family/supply-chain/slots.js';
 import type { Rule } from '../rule.js';
 import { requireAuthority } from './guards.js';
 
-export const recordPayment: Rule<'recordPayment'> = async (payment, { state, signer }) => {
+export const recordPayment: Rule<'recordPayment'> = async (payment, { state, signer, timestamp }) => {
   const { authorityId: authority, paymentId, decisionId } = payment;
   if (!requireAuthority(state, authority).payers.includes(signer))
     throw new Rejection('SIGNER_NOT_PAYER', { signer, authority });
   const slot = paymentSlot(authority, paymentId);
   if (state.get(slot)) throw new Rejection('PAYMENT_EXISTS', { authority, id: paymentId });
-  const decision = authorizePayment(payment, state.get(decisionSlot(decisionId)), authority);
-  const goods = decision.recordIds.map(recordSlot);
-  await state.load(goods);
-  checkDelivery(
-    decision,
-    goods.map((record) => state.get(record)),
-  );
+  const decision = await authorizePayment(payment, {
+    authorityId: authority,
+    timestamp,
+    read: async (slots) => (await state.load(slots), slots.map((wanted) => state.get(wanted))),
+  });
 
   const value = Decimal.of('value', payment.value);
   const spent = Decimal.of('spent', decision.spent).plus(value).toString();

@@ -4,9 +4,11 @@ import { signDecision } from '../../client/index.js';
 import { stateHashes } from '../../family/decisions/chain.js';
 import { genesisHash, parseRecord } from '../../family/decisions/record.js';
 import { chainHeadSlot, chainLinkSlot, decisionSlot } from '../../family/decisions/slots.js';
+import { isoTime } from '../../family/instant.js';
 import { decision, didKeyOf, revocation } from '../support/fides.js';
 import { ALICE, BOB, CAROL, GoodsWorld, STRANGER } from '../support/goods.js';
 import { describeWithVectors, vectorText } from '../support/outside.js';
+import { NOW } from '../support/world.js';
 
 /** Alice records and Bob pays. */
 async function worldWith(...authorities) {
@@ -33,6 +35,49 @@ describe('decision rules', () => {
     { id: 'ann', did: ann.did },
     { id: 'b:en', did: ben.did },
   ];
+
+  describe('a payment', () => {
+    const pay = (decisionId, fields) =>
+      world.send(BOB, 'recordPayment', {
+        authorityId: 'GOV',
+        paymentId: randomUUID(),
+        decisionId,
+        value: '1',
+        beneficiary: 'SHOP',
+        paymentDate: '2024-03-01T00:00:00Z',
+        ...fields,
+      });
+    async function decided(fields, edition = 0) {
+      const record = world.placed(decision(fields));
+      await world.must(ALICE, 'appendDecision', { json: JSON.stringify(record), edition });
+      return record.decision_id;
+    }
+
+    it('is in the currency of its decision, where both have one', async () => {
+      for (const [named, currency, code] of [
+        [{ currency: 'EUR' }, 'USD', 'CURRENCY_MISMATCH'],
+        [{ Currency: 'EUR' }, 'USD', 'CURRENCY_MISMATCH'],
+        [{ currency: 978 }, '840', 'CURRENCY_MISMATCH'],
+        [{ currency: 978 }, '978', 'OK'],
+        [{ currency: ' eur' }, 'EUR', 'OK'],
+        [{ currency: 'EUR' }, '', 'OK'],
+        [{ currency: null }, 'USD', 'OK'],
+        [{}, 'USD', 'OK'],
+      ])
+        expect(await pay(await decided(named), { currency }), JSON.stringify(named)).to.equal(code);
+    });
+
+    it('is dated at most a year ahead, if it or its decision is marked', async () => {
+      const [plain, marked] = [await decided({}), await decided({}, 1)];
+      const ahead = (seconds) => ({ paymentDate: isoTime(NOW + 366n * 86_400n + seconds) });
+      expect([
+        await pay(marked, ahead(0n)),
+        await pay(marked, ahead(1n)),
+        await pay(plain, { ...ahead(1n), edition: 1 }),
+        await pay(plain, ahead(1n)),
+      ]).to.eql(['OK', 'PAYMENT_DATE_AHEAD', 'PAYMENT_DATE_AHEAD', 'OK']);
+    });
+  });
 
   /** A ladder over the fields of a record's JSON. */
   function climbRecord(signer, start, rows) {

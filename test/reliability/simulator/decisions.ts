@@ -55,7 +55,7 @@ export const decisionMoves = {
       by,
       input: target
         ? revocation(target, { authority_id, revocation_id: id })
-        : decision({ authority_id, decision_id: id, maximum_value: BUDGET / 100 }),
+        : decision({ authority_id, decision_id: id, maximum_value: BUDGET / 100, currency: 'EUR' }),
       faults: {
         AUTHORITY_NOT_FOUND: !authority,
         SIGNER_NOT_RECORDER: !authority?.recorders.includes(by),
@@ -108,6 +108,9 @@ export const decisionMoves = {
     const fields = {
       payment_id: `invoice ${dice.below(40)}`,
       beneficiary: dice.oneIn(12) ? 'OTHER' : 'SHOP',
+      currency: dice.mostly(['EUR'], ['USD', undefined]),
+      ...(dice.oneIn(20) && { payment_date: '2062-01-01T00:00:00Z' }),
+      ...(dice.oneIn(10) && { authority_id: nameIn(model.authorities, dice) }),
     };
     const id = `${target?.authority} ${fields.payment_id}`;
     const goods = target?.goods.map((recordId) => model.records[recordId]) ?? [];
@@ -119,6 +122,9 @@ export const decisionMoves = {
         SIGNER_NOT_PAYER: !payers.includes(by),
         PAYMENT_EXISTS: model.payments[id],
         BENEFICIARY_MISMATCH: fields.beneficiary !== 'SHOP',
+        CURRENCY_MISMATCH: fields.currency === 'USD',
+        PAYMENT_DATE_AHEAD: fields.payment_date,
+        DECISION_OF_OTHER_AUTHORITY: fields.authority_id && fields.authority_id !== target?.authority,
         INVALID_PAYMENT_VALUE: cents === 0,
         EXCEEDS_MAXIMUM_VALUE: cents > left,
         GOODS_BREACHED: goods.some(({ breached }) => breached),
