@@ -10,6 +10,7 @@ import { LIMITS } from './limits.js';
 import { isRejection, Rejection } from './rejections.js';
 import { supplyChainActions } from './supply-chain/actions.js';
 import { trustActions } from './trust/actions.js';
+import { checkWholeNumbers } from './whole-numbers.js';
 
 const ACTIONS: ActionDefinitions = {
   ...supplyChainActions,
@@ -68,7 +69,9 @@ export function decodePayload(bytes: Uint8Array): { action: Action; timestamp: b
 }
 
 export function encodePayload({ name, body }: Action, timestamp: bigint): Uint8Array {
-  const bytes = PayloadDGC.encode({ action: wireName(name), timestamp, [name]: body });
+  const payload = { action: wireName(name), timestamp, [name]: body };
+  checkWholeNumbers(PayloadDGC.numbers, payload);
+  const bytes = PayloadDGC.encode(payload);
   checkPayloadSize(bytes);
   return bytes;
 }

@@ -29,12 +29,15 @@ export interface Codec<T> {
   encode(message: Init<T>): Uint8Array;
   /** An enum number that has no name stays a number, so check enums that come from outside. */
   decode(source: Uint8Array | $protobuf.Reader): T;
+  /** Its fields that are whole numbers, by their protobuf type, and those that are messages. */
+  readonly numbers: Readonly<Record<string, string | (() => Codec<never>['numbers'])>>;
 }
 
 const PLAIN = { longs: BigInt, enums: String, defaults: true, arrays: true };
 
-function codec(type) {
+function codec(type, numbers) {
   return {
+    numbers,
     encode: (message) => type.encode(type.fromObject(message)).finish(),
     decode: (source) => type.toObject(type.decode(source), PLAIN),
   };
@@ -53,6 +56,15 @@ function typeOf(field: protobuf.Field): string {
   return resolvedType instanceof protobuf.Type ? `${type} | null` : type;
 }
 
+function numbersOf({ fieldsArray }: protobuf.Type): string {
+  const entries = fieldsArray.flatMap(({ name, type, resolvedType }) => {
+    if (resolvedType instanceof protobuf.Type)
+      return `${name}: () => ${pathOf(resolvedType).join('')}.numbers`;
+    return /int(32|64)$/.test(type) ? `${name}: '${type}'` : [];
+  });
+  return `{ ${entries.join(', ')} }`;
+}
+
 function declarations(item: protobuf.ReflectionObject): string[] {
   const name = pathOf(item).join('');
   if (item instanceof protobuf.Enum) {
@@ -64,7 +76,7 @@ function declarations(item: protobuf.ReflectionObject): string[] {
   const fields = item.fieldsArray.map((field) => `  ${field.name}: ${typeOf(field)};\n`);
   return [
     `export interface ${name} {\n${fields.join('')}}`,
-    `export const ${name}: Codec<${name}> = codec($root${item.fullName});`,
+    `export const ${name}: Codec<${name}> = codec($root${item.fullName}, ${numbersOf(item)});`,
     ...nested,
   ];
 }

@@ -6,6 +6,7 @@ import { LIMITS } from '../../family/limits.js';
 import { Rejection } from '../../family/rejections.js';
 import { PrivateKey } from '../../sawtooth/signing.js';
 import type { BatchView } from '../batch-view.js';
+import { wholeNumberOf } from '../../family/whole-numbers.js';
 import type { Draft } from '../draft.js';
 import { linkTo } from '../supply-chain/link.js';
 import { getTimeline } from './reads.js';
@@ -117,7 +118,7 @@ export const addDocumentKey: Draft<AddDocumentKeyInput> = ({
     network: networkNamed(network),
     kid,
     jwk: JSON.stringify(publicJwkOf(jwk)),
-    notBefore: BigInt(notBefore),
-    notAfter: BigInt(notAfter),
+    notBefore: wholeNumberOf('notBefore', notBefore),
+    notAfter: wholeNumberOf('notAfter', notAfter),
   },
 });

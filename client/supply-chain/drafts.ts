@@ -4,6 +4,7 @@ import { invalid } from '../../family/json-fields.js';
 import { Rejection } from '../../family/rejections.js';
 import { hasRange } from '../../family/supply-chain/measure.js';
 import { type DataType, type Value, WIRE_TYPES, wireValue } from '../../family/supply-chain/values.js';
+import { wholeNumberOf } from '../../family/whole-numbers.js';
 import { type Draft, wireChoice } from '../draft.js';
 
 /** By property name. A list adds several values, in its order. */
@@ -69,7 +70,7 @@ function wireValues(recordId: string, table: Table, values: Values): PropertyVal
       if (!isTimed(entry)) return wireValue(schema, entry);
       if (!(entry.timestamp > 0 && entry.timestamp < 2 ** 64))
         throw invalid('timestamp', 'a number of seconds since 1970');
-      return wireValue(schema, entry.value, BigInt(entry.timestamp));
+      return wireValue(schema, entry.value, wholeNumberOf('timestamp', entry.timestamp));
     });
   });
 }

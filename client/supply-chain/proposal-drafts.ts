@@ -4,6 +4,7 @@ import type { Offer, OpenProposal } from '../../family/generated/messages.js';
 import { Rejection } from '../../family/rejections.js';
 import { type Role, WIRE_ROLES } from '../../family/supply-chain/roles.js';
 import { isPointedAt, openProposalSlot, proposalsSlot } from '../../family/supply-chain/slots.js';
+import { wholeNumberOf } from '../../family/whole-numbers.js';
 import { type Draft, type DraftContext, wireChoice } from '../draft.js';
 
 export interface CreateProposalInput {
@@ -75,7 +76,12 @@ async function offerToName(
     terms = open?.terms,
   } = input;
   if (issuer !== undefined && timestamp !== undefined && properties !== undefined && terms !== undefined)
-    return { issuingParticipant: issuer, timestamp: BigInt(timestamp), properties, terms };
+    return {
+      issuingParticipant: issuer,
+      timestamp: wholeNumberOf('timestamp', timestamp),
+      properties,
+      terms,
+    };
   // An answer may be signed ahead of its offer, but not with a condition that would then be dropped.
   if (given.every((part) => part === undefined)) return null;
   const { recordId, receivingParticipant: receiver } = key;
