@@ -51,6 +51,11 @@ export default defineConfig(
     },
   },
   ...Object.entries(MAY_IMPORT).map(([folder, allowed]) => importDirections(folder, allowed)),
+  // The client loads this one file on first need, to try a batch before Sawtooth sees it.
+  {
+    ...importDirections('client', ['family', 'sawtooth', 'processor']),
+    files: ['client/trial/run-rules.ts'],
+  },
   {
     files: ['family/**', 'processor/*/**'],
     rules: {

@@ -1,4 +1,5 @@
-import { asRefusal, DgcError } from '../client/errors.js';
+import { asRefusal, DgcError, RefusedError } from '../client/errors.js';
+import { TOO_BUSY } from '../client/http.js';
 import { printable } from '../family/bytes.js';
 import { DataFolderError } from '../sawtooth/data-folder.js';
 import { type Door, ListenError } from '../sawtooth/listening.js';
@@ -29,6 +30,7 @@ interface Report {
   message: string;
   hint?: string;
   values?: Record<string, string>;
+  final?: boolean;
 }
 
 const PORT_FLAGS: Record<Door, string> = {
@@ -56,14 +58,16 @@ function reportOf(error: unknown): Report | undefined {
     return { exit: EXIT.refused, code: 'DATA_FOLDER', message: error.message };
   if (error instanceof DgcError) {
     const { code, message, hint, values } = error;
-    if (code === 'LEDGER_UNREACHABLE') {
+    if (code === 'LEDGER_UNREACHABLE' && values.reason !== TOO_BUSY) {
       const sentence = `Cannot reach ${values.url} (${values.reason}); start it with "dgc up", or give the right address with --url or --api.`;
       return { exit: EXIT.unreachable, code, message: sentence, values };
     }
     const unanswered =
       code === 'COMMIT_TIMEOUT' ||
+      code === 'LEDGER_UNREACHABLE' ||
       (code === 'REQUEST_FAILED' && !(values.error !== undefined && Number(values.status) < 500));
-    return { exit: unanswered ? EXIT.unreachable : EXIT.refused, code, message, hint, values };
+    const open = error instanceof RefusedError && !error.final && { final: false };
+    return { exit: unanswered ? EXIT.unreachable : EXIT.refused, code, message, hint, values, ...open };
   }
   if (error instanceof Error && 'syscall' in error)
     return { exit: EXIT.refused, code: 'SYSTEM', message: error.message };

@@ -29,9 +29,9 @@ export async function atItem<Result>(
   } catch (thrown) {
     const error = asRefusal(thrown);
     if (!(error instanceof RefusedError)) throw error;
-    throw new RefusedError(error.code, `${error.message} (${file}, line ${line})`, error.hint, {
-      ...error.values,
-      line: String(line),
+    throw Object.assign(error, {
+      message: `${error.message} (${file}, line ${line})`,
+      values: { ...error.values, line: String(line) },
     });
   }
 }

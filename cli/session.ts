@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { DEFAULT_API } from '../client/client.js';
+import { DEFAULT_API, DEFAULT_TIMEOUT_MS } from '../client/client.js';
 import { Client, type Commit, type PrivateKey } from '../client/index.js';
 import { Rest } from '../client/rest.js';
 import { loadKey } from './keys.js';
@@ -117,7 +117,7 @@ export function clientCommand<Args extends unknown[]>(
     urlOption(),
     new Option('--api <url>', 'the query server').env('DGC_API').default(DEFAULT_API).argParser(httpUrl),
     new Option('--timeout <seconds>', 'how long to wait for the ledger')
-      .default(30)
+      .default(DEFAULT_TIMEOUT_MS / 1000)
       .argParser(wholeNumber(1, 86_400)),
     new Option('--json', 'print JSON'),
   ];

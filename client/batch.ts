@@ -84,14 +84,14 @@ export class Batch extends Actions<Batch> {
   /** Resolves once the batch is committed. If it loses a race for a place in a chain, it is made afresh until time is up. */
   async submit(): Promise<Commit> {
     const deadline = this.#parts.rest.deadline();
+    const isOutrun = (error: unknown): boolean =>
+      error instanceof RefusedError && (this.#redraftOn.get(error.actionIndex) ?? []).includes(error.code);
     for (let pauseMs = FIRST_RETRY_MS; ; pauseMs = Math.min(pauseMs * 2, LONGEST_RETRY_MS)) {
       const signing = this.sign();
       try {
-        return await this.#parts.watcher.submit(await signing);
+        return await this.#parts.watcher.submit(await signing, isOutrun);
       } catch (error) {
-        const outrun =
-          error instanceof RefusedError && this.#redraftOn.get(error.actionIndex)?.includes(error.code);
-        if (!outrun || performance.now() > deadline) throw error;
+        if (!isOutrun(error) || performance.now() > deadline) throw error;
         if (this.#signed === signing) this.#signed = undefined;
         await sleep(Math.random() * pauseMs);
       }

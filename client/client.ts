@@ -49,7 +49,7 @@ export interface ClientOptions {
   signer?: Signer;
   /** Signs the batches, where that is not the signer of their transactions. */
   batchSigner?: Signer;
-  /** For one read, or for one batch from sending to commit. The default is 30 seconds. */
+  /** For one read, or for one batch from sending to commit. The default is 90 seconds. */
   timeoutMs?: number;
   /** In place of the global one: to add headers, say. */
   fetch?: typeof fetch;
@@ -63,6 +63,8 @@ interface OnNetwork {
 
 export const DEFAULT_URL = 'http://127.0.0.1:8008';
 export const DEFAULT_API = 'http://127.0.0.1:3100';
+/** PBFT takes about 31 s to replace a primary. */
+export const DEFAULT_TIMEOUT_MS = 90_000;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** Each action resolves once it is committed. A read gives undefined for what does not exist. */
@@ -76,7 +78,7 @@ export class Client extends Actions<Promise<Commit>> {
     api = DEFAULT_API,
     signer,
     batchSigner,
-    timeoutMs = 30_000,
+    timeoutMs = DEFAULT_TIMEOUT_MS,
     fetch,
     warn,
   }: ClientOptions = {}) {

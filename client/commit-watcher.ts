@@ -3,6 +3,8 @@ import type { StatusJson } from '../sawtooth/rest-json.js';
 import { DgcError, refusalOf } from './errors.js';
 import { sleep } from './http.js';
 import type { Rest } from './rest.js';
+import { headOf } from './trial/snapshot.js';
+import { notFinal, type Redrafts, Trial } from './trial/trial.js';
 
 export interface Commit {
   batchId: string;
@@ -22,6 +24,10 @@ interface Watch {
   batch: SignedBatch;
   sentAt: number;
   lastSeen: string;
+  /** Only on Sawtooth. */
+  trial: Trial | undefined;
+  /** A node's refusal that the chain has not borne out. */
+  reported?: StatusJson;
   settle(error?: Error): void;
 }
 
@@ -29,8 +35,10 @@ const IDS_PER_POLL = 1000;
 const POLL_TIMEOUT_MS = 10_000;
 const RESEND_AFTER_MS = 1000;
 const IDLE_PAUSE_MS = 25;
+const TRIALS_PER_POLL = 4;
 
-function timedOut({ batch: { batchId }, lastSeen }: Watch): DgcError {
+function timedOut({ batch: { batchId, transactionIds }, lastSeen, reported }: Watch): DgcError {
+  if (reported) return notFinal(refusalOf(reported, transactionIds));
   const hint =
     lastSeen === 'PENDING'
       ? `Check that a processor for ${FAMILY_NAME} ${FAMILY_VERSION} is connected. The batch may still commit, so look before you repeat the action.`
@@ -43,13 +51,35 @@ function timedOut({ batch: { batchId }, lastSeen }: Watch): DgcError {
 export class CommitWatcher {
   readonly #watches = new Set<Watch>();
   #polling: AbortController | undefined;
+  #meeting: Promise<unknown> | undefined;
 
   constructor(private readonly rest: Rest) {}
 
-  async submit(batch: SignedBatch): Promise<Commit> {
-    const deadline = this.rest.deadline();
-    await this.rest.submit(batch.bytes, deadline);
-    await new Promise<void>((resolve, reject) => {
+  async submit(batch: SignedBatch, redrafts: Redrafts = () => false): Promise<Commit> {
+    const { rest } = this;
+    const deadline = rest.deadline();
+    if (rest.embedded === undefined) await this.#meetLedger(deadline);
+    const trial = rest.embedded ? undefined : new Trial(rest, batch, deadline, redrafts);
+    try {
+      await (trial ? trial.send() : rest.submit(batch.bytes, deadline));
+      await this.#verdict(batch, trial, deadline);
+    } finally {
+      trial?.end();
+    }
+    return { batchId: batch.batchId, transactionIds: batch.transactionIds, created: batch.created };
+  }
+
+  /** One request for all who wait, which keeps them in their order. Any answer shows what kind of ledger it is. */
+  #meetLedger(deadline: number): Promise<unknown> {
+    return (this.#meeting ??= headOf(this.rest, deadline)
+      .catch((error: unknown) => {
+        if (!(error instanceof DgcError && error.code === 'REQUEST_FAILED')) throw error;
+      })
+      .finally(() => (this.#meeting = undefined)));
+  }
+
+  #verdict(batch: SignedBatch, trial: Trial | undefined, deadline: number): Promise<void> {
+    return new Promise<void>((resolve, reject) => {
       const timer = setTimeout(() => watch.settle(timedOut(watch)), deadline - performance.now());
       const settle = (error?: Error): void => {
         clearTimeout(timer);
@@ -60,11 +90,10 @@ export class CommitWatcher {
         if (error) reject(error);
         else resolve();
       };
-      const watch: Watch = { batch, sentAt: performance.now(), lastSeen: 'PENDING', settle };
+      const watch: Watch = { batch, sentAt: performance.now(), lastSeen: 'PENDING', trial, settle };
       this.#watches.add(watch);
       if (!this.#polling) void this.#poll((this.#polling = new AbortController()).signal);
     });
-    return { batchId: batch.batchId, transactionIds: batch.transactionIds, created: batch.created };
   }
 
   async #poll(signal: AbortSignal): Promise<void> {
@@ -78,6 +107,7 @@ export class CommitWatcher {
         );
         const byId = new Map(statuses.map((status) => [status.id, status]));
         for (const watch of watches) await this.#update(watch, byId.get(watch.batch.batchId));
+        await this.#tryAgain(watches, byId);
       } catch (error) {
         const passing =
           error instanceof DgcError && (error.code === 'LEDGER_UNREACHABLE' || error.values.status === '500');
@@ -90,10 +120,22 @@ export class CommitWatcher {
     }
   }
 
+  /** The oldest few only, so that a long queue does not become a storm of reads. */
+  async #tryAgain(watches: Watch[], statuses: Map<string, StatusJson>): Promise<void> {
+    const waiting = watches.filter((watch) => watch.trial && this.#watches.has(watch));
+    for (const { trial, batch, settle } of waiting.slice(0, TRIALS_PER_POLL)) {
+      const status = statuses.get(batch.batchId);
+      const verdict = status && trial?.isDue(status) ? await trial.verdict(status) : undefined;
+      if (verdict) settle(verdict === 'COMMITTED' ? undefined : verdict);
+    }
+  }
+
   async #update(watch: Watch, status: StatusJson | undefined): Promise<void> {
     watch.lastSeen = status?.status ?? 'UNKNOWN';
+    watch.reported = status?.status === 'INVALID' ? status : undefined;
     if (status?.status === 'COMMITTED') watch.settle();
-    else if (status?.status === 'INVALID') watch.settle(refusalOf(status, watch.batch.transactionIds));
+    else if (status?.status === 'INVALID' && !watch.trial)
+      watch.settle(refusalOf(status, watch.batch.transactionIds));
     else if (watch.lastSeen === 'UNKNOWN' && performance.now() - watch.sentAt > RESEND_AFTER_MS) {
       // A validator that restarts forgets what was waiting.
       watch.sentAt = performance.now();

@@ -27,6 +27,8 @@ export class RefusedError extends DgcError {
   actionIndex = 0;
   /** Absent if the client saw the fault itself, and sent nothing. */
   batchId?: string;
+  /** False if Sawtooth still holds the batch, and may commit it should it become valid. */
+  final = true;
 }
 
 function hintFor(code: string): string {
@@ -43,13 +45,21 @@ export function asRefusal(error: unknown, actionIndex = 0): unknown {
   });
 }
 
-function valuesIn(extendedData = ''): Record<string, string> {
+function valuesIn(extendedData: Uint8Array): Record<string, string> {
   try {
-    const values: unknown = JSON.parse(new TextDecoder().decode(fromBase64(extendedData)));
+    const values: unknown = JSON.parse(new TextDecoder().decode(extendedData));
     return Object.fromEntries(Object.entries(values as object).map(([name, value]) => [name, String(value)]));
   } catch {
     return {};
   }
+}
+
+/** From what a processor answers. */
+export function refusalSaying(message: string, extendedData: Uint8Array, actionIndex: number): RefusedError {
+  const code = /^([A-Z][A-Z0-9_]*): /.exec(message)?.[1] ?? 'REFUSED';
+  return Object.assign(new RefusedError(code, message, hintFor(code), valuesIn(extendedData)), {
+    actionIndex,
+  });
 }
 
 export function refusalOf(
@@ -57,11 +67,10 @@ export function refusalOf(
   transactionIds: string[],
 ): RefusedError {
   // Sawtooth adds an entry each time that it runs the batch again; the first is enough.
-  const message = first?.message ?? 'The validator refused the batch and gave no reason.';
-  const code = /^([A-Z][A-Z0-9_]*): /.exec(message)?.[1] ?? 'REFUSED';
-  const refusal = new RefusedError(code, message, hintFor(code), valuesIn(first?.extended_data));
-  return Object.assign(refusal, {
-    batchId: id,
-    actionIndex: Math.max(0, transactionIds.indexOf(first?.id ?? '')),
-  });
+  const refusal = refusalSaying(
+    first?.message ?? 'The validator refused the batch and gave no reason.',
+    fromBase64(first?.extended_data ?? ''),
+    Math.max(0, transactionIds.indexOf(first?.id ?? '')),
+  );
+  return Object.assign(refusal, { batchId: id });
 }

@@ -24,10 +24,12 @@ export interface HttpRequest {
 export interface HttpAnswer {
   status: number;
   body: Uint8Array;
+  headers?: Headers;
 }
 
 const BUSY_STATUSES = [408, 429, 502, 503, 504];
 const NOBODY_THERE = /ECONNREFUSED|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH|CERT|SSL|TLS|HPE_|bad port/;
+export const TOO_BUSY = 'it stayed too busy';
 const FIRST_PAUSE_MS = 25;
 const LONGEST_PAUSE_MS = 1000;
 
@@ -101,7 +103,7 @@ export class Http {
         const answer = await this.#attempt(request, deadline);
         this.#hasAnswered = true;
         if (!BUSY_STATUSES.includes(answer.status)) return answer;
-        reason = answer.status === 429 ? 'it stayed too busy' : `HTTP ${answer.status}`;
+        reason = answer.status === 429 ? TOO_BUSY : `HTTP ${answer.status}`;
       } catch (error) {
         reason = reasonOf(error);
         // An address that has never answered is more likely wrong than restarting.
@@ -182,7 +184,7 @@ export class Http {
         maxBytes && response.body
           ? await readUpTo(response.body, maxBytes)
           : new Uint8Array(await response.arrayBuffer());
-      return { status: response.status, body: bytes ?? new Uint8Array() };
+      return { status: response.status, body: bytes ?? new Uint8Array(), headers: response.headers };
     } finally {
       clearTimeout(timer);
       signal?.removeEventListener('abort', stop);
@@ -190,7 +192,10 @@ export class Http {
   }
 
   #unreachable(reason: string): DgcError {
-    const hint = 'Start it, or check the address.';
+    const hint =
+      reason === TOO_BUSY
+        ? 'It is running, but its queue is full. Try again later; if that lasts, its operator should check that blocks are made, and that no refused batches are held.'
+        : 'Start it, or check the address.';
     return new DgcError('LEDGER_UNREACHABLE', `${this.url} cannot be reached (${reason}).`, hint, {
       url: this.url,
       reason,

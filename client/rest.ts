@@ -1,8 +1,9 @@
 import type { Slot } from '../family/slot.js';
+import { EMBEDDED_MARK } from '../sawtooth/embedded-mark.js';
 import { fromBase64 } from '../sawtooth/encoding.js';
 import type { StatusJson } from '../sawtooth/rest-json.js';
 import { DgcError } from './errors.js';
-import { Http, type HttpRequest, jsonBody } from './http.js';
+import { Http, type HttpAnswer, type HttpRequest, jsonBody } from './http.js';
 
 export interface RestPage<T> {
   data: T[];
@@ -11,15 +12,33 @@ export interface RestPage<T> {
 }
 
 const STATE_NOT_FOUND = '75';
+const REQUEST_LIMIT_BYTES = 10 * 1024 * 1024;
 
 /** Sawtooth's REST API, whether a validator's or the embedded ledger's. */
 export class Rest extends Http {
+  /** Whether it is our own ledger, which judges a batch at once and for good. Undefined until it has answered. */
+  embedded: boolean | undefined;
+
+  override async send(request: HttpRequest): Promise<HttpAnswer> {
+    const answer = await super.send(request);
+    if (answer.headers?.get(EMBEDDED_MARK.name) === EMBEDDED_MARK.value) this.embedded = true;
+    else if (answer.status < 300) this.embedded = false;
+    return answer;
+  }
+
   async submit(batchList: Uint8Array, deadline?: number): Promise<void> {
-    await this.json({
-      path: '/batches',
-      body: { type: 'application/octet-stream', content: batchList },
-      deadline,
-    });
+    const body = { type: 'application/octet-stream', content: batchList };
+    const answer = await this.send({ path: '/batches', body, deadline });
+    // Sawtooth and proxies say this in plain text or HTML.
+    if (answer.status === 413) throw this.#tooLarge(batchList.length);
+    this.parse(answer);
+  }
+
+  #tooLarge(bytes: number): DgcError {
+    const message = `${this.url} refused a request of ${bytes} bytes as too large. A ledger's limit is ${REQUEST_LIMIT_BYTES} bytes (10 MiB) by default, and a proxy's may be lower.`;
+    const hint =
+      "Split the work over smaller batches, or have the operator raise the proxy's limit or Sawtooth's client_max_size.";
+    return new DgcError('REQUEST_FAILED', message, hint, { status: '413', error: 'TOO_LARGE' });
   }
 
   statuses(ids: string[], request: Omit<HttpRequest, 'path'> = {}): Promise<StatusJson[]> {
@@ -33,9 +52,9 @@ export class Rest extends Http {
   }
 
   /** As of the block `head`, or now. No entry gives no bytes. */
-  async stored(address: string, head?: string): Promise<Uint8Array> {
+  async stored(address: string, head?: string, deadline?: number): Promise<Uint8Array> {
     try {
-      return fromBase64(await this.data<string>({ path: `/state/${address}`, query: { head } }));
+      return fromBase64(await this.data<string>({ path: `/state/${address}`, query: { head }, deadline }));
     } catch (error) {
       if (error instanceof DgcError && error.values.error === STATE_NOT_FOUND) return new Uint8Array();
       throw error;
@@ -47,9 +66,10 @@ export class Rest extends Http {
   }
 
   /** The id of the newest block, asked for in the way that has the smallest answer. */
-  async head(prefix: string): Promise<string> {
-    return (await this.json<RestPage<unknown>>({ path: '/state', query: { address: prefix, limit: 1 } }))
-      .head;
+  async head(prefix: string, deadline?: number): Promise<string> {
+    return (
+      await this.json<RestPage<unknown>>({ path: '/state', query: { address: prefix, limit: 1 }, deadline })
+    ).head;
   }
 
   /** Every page of a list, all as of one block. */

@@ -1,4 +1,4 @@
-/** Changing a limit changes which transactions are valid, so it needs a new family version. */
+/** Changing a limit changes which transactions are valid, so lowering one needs a mark: see edition.ts. */
 export const LIMITS = {
   payloadBytes: 1024 * 1024,
   nameBytes: 256,

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { Rejection } from '../family/rejections.js';
 
 export const LONGEST_LEAD_MS = 2000;
@@ -16,7 +15,11 @@ export interface Clock {
   compare?(timestamp: bigint, sender: string): void;
 }
 
-export const systemClock: Clock = { now: Date.now, sleep };
+export const systemClock: Clock = {
+  now: Date.now,
+  // Not Node's own, since the client runs the rules in browsers too.
+  sleep: (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds)),
+};
 
 /**
  * Refuses a timestamp that is too far ahead. For one that only just passes, it gives the time to hold it back,

@@ -1,5 +1,6 @@
 import type { AddressInfo } from 'node:net';
 import { Gauge, Registry } from 'prom-client';
+import { DEFAULT_TIMEOUT_MS } from '../client/client.js';
 import { Rest } from '../client/rest.js';
 import type { AccessOptions } from '../sawtooth/access.js';
 import { listening, urlOf } from '../sawtooth/listening.js';
@@ -45,7 +46,7 @@ export async function startServer(options: ServerOptions): Promise<QueryServer> 
   };
   const index = new IndexStore(folder, options.rebuild);
   const follower = new Follower(options.zmqUrl, new Indexer(index, DOMAINS, ROWS_VERSION, log), log);
-  const rest = new Rest({ url: options.restUrl, timeoutMs: 30_000 });
+  const rest = new Rest({ url: options.restUrl, timeoutMs: DEFAULT_TIMEOUT_MS });
   const committedBlock = options.committedBlock ?? ((): number => follower.validatorBlock);
   const parts = { index, follower, rest, log, folder, relay, committedBlock };
   new Gauge({
