@@ -58,7 +58,7 @@ services:
 
   server:
     <<: *dgc
-    command: serve -C tcp://validator:4004 --url http://rest-api:8008 --host 0.0.0.0
+    command: serve -C tcp://validator:4004 --url http://rest-api:8008 --host 0.0.0.0 --allow-host localhost
     volumes: [server:/data]
     ports: ['127.0.0.1:3100:3100']
 

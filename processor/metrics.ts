@@ -5,7 +5,7 @@ import { ClockWatch } from './clock-watch.js';
 import { createHandler } from './handler.js';
 
 /** The same handler, with its verdicts counted. */
-export function measured(handler: TransactionHandler, registry: Registry): TransactionHandler {
+function measured(handler: TransactionHandler, registry: Registry): TransactionHandler {
   const counts = new Map([['APPLIED', 0]]);
   let seconds = 0;
   new Counter({

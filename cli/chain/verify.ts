@@ -9,6 +9,7 @@ import { receiptsOf } from '../../sawtooth/validator-reads.js';
 import { Failure } from '../failures.js';
 import { printLine, printRows, Progress } from '../output.js';
 import type { Output } from '../session.js';
+import { remarking } from './remarks.js';
 import type { ChainSource } from './source.js';
 
 function claimsFrom(source: ChainSource): ClaimedChanges {
@@ -56,7 +57,9 @@ export async function verify(output: Output, source: ChainSource): Promise<void>
   const scratch = mkdtempSync(join(tmpdir(), 'dgc-verify-'));
   const tidy = (): void => rmSync(scratch, { recursive: true, force: true });
   process.once('exit', tidy).once('SIGINT', () => process.exit(130));
-  const auditor = new Auditor(scratch, createHandler(), claimsFrom(source));
+  const remarks: string[] = [];
+  const handler = remarking(createHandler(), (remark) => remarks.push(remark));
+  const auditor = new Auditor(scratch, handler, claimsFrom(source));
   try {
     await audit(source, auditor);
   } catch (error) {
@@ -72,6 +75,7 @@ export async function verify(output: Output, source: ChainSource): Promise<void>
     ...auditor.summary,
     takenFromReceipts: Object.fromEntries(takenFromReceipts),
     blockSigners: [...blockSigners],
+    remarks,
   };
   await output.show({ valid: true, ...report }, () => {
     printLine('The chain is sound: every signature, link and state root is right.');
@@ -85,6 +89,7 @@ export async function verify(output: Output, source: ChainSource): Promise<void>
         'Not run again',
         `${count} of ${family}, whose changes were taken from receipts`,
       ]),
+      ...remarks.map((remark) => ['Remark', remark]),
     ]);
   });
 }

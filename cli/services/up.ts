@@ -1,7 +1,6 @@
 import { join, resolve } from 'node:path';
 import { startLedger } from '../../ledger/start.js';
-import { createHandler } from '../../processor/handler.js';
-import { measured } from '../../processor/metrics.js';
+import { monitoredHandler } from '../../processor/metrics.js';
 import { isLoopback } from '../../sawtooth/listening.js';
 import { relayKeyIn } from '../../server/relay-key.js';
 import { type QueryServer, startServer } from '../../server/start.js';
@@ -53,7 +52,7 @@ export async function runUp(options: UpOptions): Promise<void> {
   const cast = demo ? demoKeys() : undefined;
   for (const { publicKey } of Object.values(cast ?? {})) allowedKeys?.add(publicKey);
 
-  const handlers = processor ? [measured(createHandler(), registry)] : [];
+  const handlers = processor ? [monitoredHandler(registry, log)] : [];
   const shared = {
     ...options,
     folder,

@@ -62,6 +62,10 @@ export function leftOf({ maximumValue, spent }: Pick<Decision, 'maximumValue' | 
   return Decimal.of('maximum_value', maximumValue).minus(Decimal.of('spent', spent));
 }
 
+export function isDatedTooFarAhead({ paymentDate }: PaymentFields, timestamp: bigint): boolean {
+  return secondOf('payment_date', paymentDate) > timestamp + YEAR_SECONDS;
+}
+
 function boundsOf(decision: Decision): { left: Decimal; from: bigint; until?: bigint } {
   try {
     const until = decision.recordType === 'SDR' ? instantOf('maximum_term', decision.maximumTerm) : undefined;
@@ -93,7 +97,7 @@ export async function authorizePayment(
     throw new Rejection('EXCEEDS_MAXIMUM_VALUE', { value: payment.value, left: left.toString() });
   if (until !== undefined && paidAt > until)
     throw new Rejection('EXCEPTION_EXPIRED', { date, term: decision.maximumTerm });
-  if (isMarked(payment, decision) && secondOf('payment_date', date) > timestamp + YEAR_SECONDS)
+  if (isMarked(payment, decision) && isDatedTooFarAhead(payment, timestamp))
     throw new Rejection('PAYMENT_DATE_AHEAD', { date });
   checkDelivery(decision, await read(decision.recordIds.map(recordSlot)));
   return decision;

@@ -73,7 +73,7 @@ export async function createRestApi(ledger: Ledger, options: RestOptions): Promi
   addBatchRoutes(app, ledger);
   addReadRoutes(app, ledger.chain, options.zmqEndpoint);
   app.get('/subscriptions', { websocket: true }, (socket) => serveSubscriber(socket, ledger));
-  app.get('/health', async () => ({ status: 'ok', block: ledger.chain.head.number }));
+  app.get('/health', async () => ledger.health());
   app.get('/metrics', async (_request, reply) =>
     reply.type(registry.contentType).send(await registry.metrics()),
   );

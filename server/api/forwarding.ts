@@ -1,4 +1,4 @@
-import type { FastifyInstance, FastifyReply } from 'fastify';
+import type { FastifyInstance } from 'fastify';
 import { Http } from '../../client/http.js';
 import { EMBEDDED_MARK } from '../../sawtooth/embedded-mark.js';
 import { publicUrlOf } from '../../sawtooth/forwarded.js';
@@ -18,15 +18,6 @@ const FORWARDED = [
   ['GET', '/state/:address', 'Read one address'],
 ] as const;
 
-function passingMarkTo(reply: FastifyReply): typeof fetch {
-  return async (url, init) => {
-    const response = await fetch(url, init);
-    const mark = response.headers.get(EMBEDDED_MARK.name);
-    if (mark !== null) void reply.header(EMBEDDED_MARK.name, mark);
-    return response;
-  };
-}
-
 /** The API behind us links to itself, which the caller may not reach, and it need not trust what we say of our name. */
 function withLinksTo(url: string, body: Buffer): Buffer | string {
   const moved = (link: string): string => link.replace(/^[^?]*/, () => url);
@@ -41,6 +32,7 @@ function withLinksTo(url: string, body: Buffer): Buffer | string {
 }
 
 export function addForwarding(app: FastifyInstance, restUrl: string): void {
+  const rest = new Http({ url: restUrl, timeoutMs: ANSWER_WAIT_MS });
   for (const [method, url, summary] of FORWARDED) {
     app.route<{
       Params: { address?: string; id?: string };
@@ -58,7 +50,6 @@ export function addForwarding(app: FastifyInstance, restUrl: string): void {
           throw new ApiError(400, 'BAD_REQUEST', 'An address or id is lower-case hex.');
         const gone = new AbortController();
         reply.raw.once('close', () => gone.abort());
-        const rest = new Http({ url: restUrl, timeoutMs: ANSWER_WAIT_MS, fetch: passingMarkTo(reply) });
         const path = url.replace(/:\w+/, segment);
         const answer = await rest.sendOnce({
           method,
@@ -67,6 +58,8 @@ export function addForwarding(app: FastifyInstance, restUrl: string): void {
           body: body && { type: headers['content-type'] ?? '', content: body },
           signal: gone.signal,
         });
+        const mark = answer.headers?.get(EMBEDDED_MARK.name);
+        if (mark) void reply.header(EMBEDDED_MARK.name, mark);
         const linked = publicUrlOf(headers) + (url === '/batches' ? '/batch_statuses' : path);
         return reply
           .code(answer.status)

@@ -133,13 +133,16 @@ export class Routes {
   }
 
   /** A question that is too large for a URL. It changes nothing. */
-  post<Data extends TSchema>(
+  post<Data extends TSchema, Query extends TProperties>(
     path: string,
-    { summary, data }: RouteSpec<None, None, Data>,
-    answer: (body: string) => Promise<Static<Data>>,
+    { summary, query, data }: RouteSpec<None, Query, Data>,
+    answer: (body: string, query: Input<None, Query>) => Promise<Static<Data>>,
   ): void {
-    const schema = { summary, response: { 200: Type.Object({ data }), default: ErrorBody } };
-    this.app.post(`/api${path}`, { schema }, async (request) => ({ data: await answer(textOf(request)) }));
+    const querystring = Type.Partial(Type.Object(query ?? {}));
+    const schema = { summary, querystring, response: { 200: Type.Object({ data }), default: ErrorBody } };
+    this.app.post(`/api${path}`, { schema }, async (request) => ({
+      data: await answer(textOf(request), request.query as Input<None, Query>),
+    }));
   }
 
   /** Lets a client read its own write. */

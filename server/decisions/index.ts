@@ -7,7 +7,7 @@ import { ACT_TYPES, parseRecord } from '../../family/decisions/record.js';
 import * as stored from '../../family/generated/messages.js';
 import { secondOf } from '../../family/instant.js';
 import { isUuidV4 } from '../../family/json-fields.js';
-import { oneOf } from '../../client/api/shapes.js';
+import { nullable, oneOf } from '../../client/api/shapes.js';
 import { found, Name, Reverse, type Routes, Whole } from '../api/routes.js';
 import { type Domain, entryKind, namesStarting } from '../domain.js';
 import type { Index } from '../indexing/index-store.js';
@@ -123,14 +123,24 @@ function addRoutes(routes: Routes): void {
   // These ask the validator, since an index that lags could authorize what is already spent.
   const { rest } = routes.parts;
   const authorized = Type.Boolean();
+  const query = {
+    authority: Type.String({ description: "Whose money it is, in place of the body's authority_id" }),
+  };
   routes.post(
     '/payments/authorized',
-    { summary: 'Whether the payment in the body is authorized', data: authorized },
-    async (body) => (await checkPayment(rest, body)).authorized,
+    { summary: 'Whether the payment in the body is authorized', query, data: authorized },
+    async (body, options) => (await checkPayment(rest, body, options)).authorized,
   );
-  const verdict = Type.Object({ authorized, reason: Type.String(), message: Type.String() });
-  routes.post('/payments/check', { summary: 'The same check, with its reason', data: verdict }, (body) =>
-    checkPayment(rest, body),
+  const verdict = Type.Object({
+    authorized,
+    reason: Type.String(),
+    message: Type.String(),
+    authorityId: Type.Optional(nullable(Type.String({ description: 'Whose decision the payment names' }))),
+  });
+  routes.post(
+    '/payments/check',
+    { summary: 'The same check, with its reason', query, data: verdict },
+    (body, options) => checkPayment(rest, body, options),
   );
 }
 

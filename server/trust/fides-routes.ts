@@ -17,6 +17,7 @@ import { trustActions } from '../../family/trust/actions.js';
 import { checkDid, DidKey } from '../../family/trust/did.js';
 import { attestationSlot } from '../../family/trust/slots.js';
 import { parseClaims, parseIdentity } from '../../family/trust/statements.js';
+import { publicUrlOf } from '../../sawtooth/forwarded.js';
 import { apiErrorOf } from '../api/errors.js';
 import { ApiError, bytesOf, PAGING, type Routes, textOf } from '../api/routes.js';
 import { standingAttestations } from './attestations.js';
@@ -44,12 +45,7 @@ function addWrites(app: FastifyInstance, routes: Routes): void {
   /** A request need not be signed, but one that is must be signed well. */
   async function senderOf(request: FastifyRequest): Promise<VerifiedRequest | undefined> {
     if (!request.headers.signature && !request.headers['signature-input']) return undefined;
-    const {
-      'x-forwarded-proto': scheme = 'http',
-      'x-forwarded-host': host = request.host,
-      'x-forwarded-path': path = '',
-    } = request.headers;
-    const origin = `${String(scheme)}://${String(host)}${String(path)}`;
+    const origin = publicUrlOf(request.headers);
     if (!URL.canParse(origin))
       throw new ApiError(400, 'BAD_REQUEST', 'The request does not say which host it is for.');
     return verifier.verify({ ...partsOf(request.raw, origin), body: bytesOf(request) });

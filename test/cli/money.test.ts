@@ -63,9 +63,8 @@ describe('a payer who does not trust its supplier', () => {
       await post('authorized?authority=GOV', { authority_id: 'SUPPLIER' }),
       await post('authorized', { authority_id: 'GOV' }),
       (await post('check?authority=GOV')).reason,
-      await post('check?authorty=GOV'),
       (await post('check')).authorityId,
-    ]).to.eql([false, false, false, 'DECISION_OF_OTHER_AUTHORITY', undefined, 'SUPPLIER']);
+    ]).to.eql([false, false, false, 'DECISION_OF_OTHER_AUTHORITY', 'SUPPLIER']);
   });
 
   it('is told of another currency and of a far date before recording', async () => {

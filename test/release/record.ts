@@ -10,7 +10,8 @@ import { surfaceOf } from './surface.js';
 
 const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 const target = join(import.meta.dirname, version);
-if (existsSync(target)) throw new Error(`${target} exists, and a release's files are never replaced.`);
+if (existsSync(target))
+  throw new Error(`${target} exists. Remove it first, but only if that version has not been released.`);
 
 function save(name, content) {
   mkdirSync(dirname(join(target, name)), { recursive: true });

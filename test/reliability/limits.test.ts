@@ -229,14 +229,7 @@ describe('the limits of the services', () => {
   it('queue 20,000 transactions or 64 MiB, and not one more', () => {
     const isFull = (transactions, bytes) => {
       const load = new Load();
-      load.add({
-        batch: {
-          transactions: many(transactions, (index) => ({
-            header: [],
-            payload: { length: index ? 0 : bytes },
-          })),
-        },
-      });
+      load.add({ transactions: { length: transactions }, bytes });
       return load.exceeds(DEFAULT_LIMITS);
     };
     expect([isFull(20_000, 64 * MIB), isFull(20_001, 0), isFull(1, 64 * MIB + 1)]).to.eql([

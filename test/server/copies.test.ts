@@ -1,10 +1,13 @@
 import { expect } from 'chai';
 import { Client } from '../../client/index.js';
+import { genesisHash } from '../../family/decisions/record.js';
 import { copyNoter } from '../../family/documents/copies.js';
 import { decodePayload } from '../../family/payload.js';
 import { BatchList } from '../../sawtooth/generated/envelope.js';
 import { all, failureOf, keyOf } from '../support/basics.js';
+import { decision } from '../support/fides.js';
 import { outsideSigner, respellings, sha256, submitUnchecked } from '../support/papers.js';
+import { dgc } from '../support/processes.js';
 import { testStack } from '../support/stack.js';
 
 describe('copies of a signed document', () => {
@@ -208,5 +211,34 @@ describe('copies of a signed document', () => {
     await send(await Promise.all(Array.from({ length: 1000 }, (_, count) => version(count + 3))));
     const { versions, missing } = (await stack.get(`/documents/${sha256(first)}/timeline`)).data;
     expect([versions.length, versions.at(-1).version, missing]).to.eql([1000, 1002, []]);
+  });
+
+  it('are pointed out by dgc verify, as is a payment that an older client dated far ahead', async () => {
+    const [record, jws] = [decision(), await author.sign({ prevs, cty: 'text/audited' })];
+    const [copy] = Object.values(respellings(jws));
+    await alice.submitDocument({ jws });
+    await slipIn(copy);
+    const placed = {
+      ...record,
+      previous_record_hash: genesisHash('GOV'),
+      record_timestamp: record.decision_date,
+    };
+    const paid = {
+      authorityId: 'GOV',
+      decisionId: record.decision_id,
+      paymentId: 'far',
+      value: '1',
+      beneficiary: 'SHOP',
+    };
+    const unmarked = (name, body) => () => ({ name, body: { edition: 0, currency: '', ...body } });
+    await alice
+      .batch()
+      .createAuthority({ id: 'GOV' })
+      .perform(unmarked('appendDecision', { json: JSON.stringify(placed) }))
+      .perform(unmarked('recordPayment', { ...paid, paymentDate: '2062-01-01T00:00:00Z' }))
+      .submit();
+    const { status, stdout } = await dgc(['verify', '--json', '--url', stack.node.restUrl]);
+    const [ofCopy, ofPayment] = JSON.parse(stdout).remarks.slice(-2);
+    expect([status, ofCopy.includes(sha256(copy)), ofPayment.includes('"far"')]).to.eql([0, true, true]);
   });
 });
