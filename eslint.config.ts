@@ -5,15 +5,16 @@ import tseslint from 'typescript-eslint';
 
 const MAY_IMPORT: Record<string, string[]> = {
   family: [],
+  files: ['family'],
   sawtooth: [],
   processor: ['family', 'sawtooth'],
-  client: ['family', 'sawtooth'],
+  client: ['family', 'files', 'sawtooth'],
   ledger: ['sawtooth'],
-  server: ['family', 'sawtooth', 'client'],
-  explorer: ['family', 'client'],
-  cli: ['family', 'sawtooth', 'processor', 'client', 'ledger', 'server'],
+  server: ['family', 'files', 'sawtooth', 'client'],
+  explorer: ['family', 'files', 'client'],
+  cli: ['family', 'files', 'sawtooth', 'processor', 'client', 'ledger', 'server'],
 };
-const RUNS_IN_BROWSERS = ['family', 'client', 'explorer'];
+const RUNS_IN_BROWSERS = ['family', 'files', 'client', 'explorer'];
 const FOLDERS = [...Object.keys(MAY_IMPORT), 'test', 'bench', 'examples', 'scripts'];
 
 function importDirections(folder: string, allowed: string[]): Linter.Config {
@@ -53,7 +54,7 @@ export default defineConfig(
   ...Object.entries(MAY_IMPORT).map(([folder, allowed]) => importDirections(folder, allowed)),
   // The client loads this one file on first need, to try a batch before Sawtooth sees it.
   {
-    ...importDirections('client', ['family', 'sawtooth', 'processor']),
+    ...importDirections('client', ['family', 'files', 'sawtooth', 'processor']),
     files: ['client/trial/run-rules.ts'],
   },
   {

@@ -24,6 +24,7 @@ import * as decisions from './decisions/reads.js';
 import type { Authority, Decision, DecisionFilter, Payment } from './decisions/shapes.js';
 import * as documents from './documents/reads.js';
 import type { Draft } from './draft.js';
+import { failImport } from './import/errors.js';
 import {
   importReadings,
   type ImportReport,
@@ -164,7 +165,7 @@ export class Client extends Actions<Promise<Commit>> {
     file: Blob,
     options: ReadingsFileOptions & RunOptions = {},
   ): Promise<ReadingsReport> {
-    return importReadings(this.#parts, recordId, file, options);
+    return importReadings(this.#parts, recordId, file, options).catch(failImport);
   }
 
   /** Likewise, for a file with a record on each row. */
@@ -173,7 +174,7 @@ export class Client extends Actions<Promise<Commit>> {
     file: Blob,
     options: RecordsFileOptions & RunOptions = {},
   ): Promise<ImportReport> {
-    return importRecords(this.#parts, table, file, options);
+    return importRecords(this.#parts, table, file, options).catch(failImport);
   }
 
   /** From the query server: the bytes of a record's readings as CSV, or of its story as EPCIS 2.0. */

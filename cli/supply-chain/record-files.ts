@@ -1,11 +1,11 @@
 import { once } from 'node:events';
 import { openAsBlob, statSync } from 'node:fs';
 import { type Command, Option } from 'commander';
-import type { Setting } from '../../client/import/errors.js';
+import type { Setting } from '../../files/errors.js';
 import type { ImportReport, RunOptions } from '../../client/import/import-readings.js';
 import type { ReadingsFileOptions } from '../../client/import/readings-file.js';
 import type { FileOptions } from '../../client/import/table-file.js';
-import { DATE_ORDERS, REPEATED_HOURS } from '../../client/import/times.js';
+import { DATE_ORDERS, REPEATED_HOURS } from '../../files/values/times.js';
 import { DgcError } from '../../client/index.js';
 import { quote } from '../../family/bytes.js';
 import { isoTime } from '../../family/instant.js';
@@ -33,6 +33,10 @@ const FLAGS: Record<Setting, string> = {
   map: '--map COLUMN=PROPERTY',
   time: '--time COLUMN, and --map COLUMN=PROPERTY for the values',
   idColumn: '--id-column COLUMN',
+  encoding: '--encoding NAME, such as windows-1251 or gbk',
+  sheet: '--sheet NAME',
+  where: '--where COLUMN=VALUE',
+  allowShifted: '--allow-shifted',
 };
 
 export function fileOptions(): Option[] {

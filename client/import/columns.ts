@@ -1,7 +1,7 @@
 import { quote } from '../../family/bytes.js';
 import type { PropertySchema } from '../../family/supply-chain/views.js';
 import { type Row, textOf } from './csv.js';
-import { fileFault } from './errors.js';
+import { fileFault } from '../../files/errors.js';
 
 export interface Heading {
   index: number;

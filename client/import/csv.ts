@@ -1,6 +1,6 @@
 // Read by the line, and not by a CSV library, as what loggers put above the header is not CSV.
-import { fileFault } from './errors.js';
-import { linesOf, MAX_ROW_LENGTH } from './lines.js';
+import { fileFault } from '../../files/errors.js';
+import { linesOf, MAX_ROW_LENGTH } from '../../files/bytes/lines.js';
 
 export interface Row {
   line: number;

@@ -1,10 +1,10 @@
-import { DgcError } from '../errors.js';
+import { FileError } from '../../files/errors.js';
+import { asRefusal, DgcError } from '../errors.js';
 
-/** The options that settle what a file leaves open. The command line has a flag for each, and the explorer a field. */
-export type Setting = 'timezone' | 'dateOrder' | 'decimal' | 'repeatedHour' | 'map' | 'time' | 'idColumn';
-
-export function fileFault(line: number | undefined, problem: string, setting?: Setting): DgcError {
+/** Throws what went wrong in an import as the client's own error. */
+export function failImport(error: unknown): never {
+  if (!(error instanceof FileError)) throw asRefusal(error);
+  const { line, setting, message } = error;
   const values = { ...(line !== undefined && { line: String(line) }), ...(setting && { setting }) };
-  const message = line === undefined ? problem : `Line ${line}: ${problem}`;
-  return new DgcError(setting ? 'FILE_AMBIGUOUS' : 'FILE_INVALID', message, 'Nothing was written.', values);
+  throw new DgcError(setting ? 'FILE_AMBIGUOUS' : 'FILE_INVALID', message, 'Nothing was written.', values);
 }

@@ -8,7 +8,7 @@ import { type BatchParts, OpenBatch } from '../batch.js';
 import type { Drafted } from '../draft.js';
 import { asRefusal, RefusedError } from '../errors.js';
 import { Schemas } from '../supply-chain/schemas.js';
-import { fileFault } from './errors.js';
+import { fileFault } from '../../files/errors.js';
 import { ReadingsFile, type ReadingsFileOptions } from './readings-file.js';
 import { StoredReadings } from './stored-readings.js';
 import type { FileLayout } from './table-file.js';

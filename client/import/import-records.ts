@@ -9,7 +9,7 @@ import { asRefusal } from '../errors.js';
 import { Schemas } from '../supply-chain/schemas.js';
 import { type Heading, headingNamed } from './columns.js';
 import type { Row } from './csv.js';
-import { fileFault } from './errors.js';
+import { fileFault } from '../../files/errors.js';
 import type { ImportReport, RunOptions } from './import-readings.js';
 import { type FileOptions, TableFile } from './table-file.js';
 

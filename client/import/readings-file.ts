@@ -2,10 +2,10 @@ import type { PropertyValue, Table } from '../../family/generated/messages.js';
 import { isoTime } from '../../family/instant.js';
 import { nowSeconds } from '../draft.js';
 import { type Heading, headingNamed, plainName } from './columns.js';
-import { fileFault } from './errors.js';
+import { fileFault } from '../../files/errors.js';
 import { type FileOptions, TableFile } from './table-file.js';
-import { type DateOrder, type TimeOptions, TimeReader } from './times.js';
-import { offsetOf } from './zones.js';
+import { type DateOrder, type TimeOptions, TimeReader } from '../../files/values/times.js';
+import { offsetOf } from '../../files/values/zones.js';
 
 export interface ReadingsFileOptions extends FileOptions, TimeOptions {
   /** The heading of the time column, or those of the date and the time. */

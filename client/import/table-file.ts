@@ -6,9 +6,9 @@ import { checkValue, type Value, wireValue } from '../../family/supply-chain/val
 import { viewTable } from '../../family/supply-chain/views.js';
 import { checkFeeds, checkUnit, type Feed, feedsOf, type Heading, headingsOf, plainName } from './columns.js';
 import { headerCandidates, type Row, rowsOf, type Sheet, textOf } from './csv.js';
-import { fileFault, type Setting } from './errors.js';
-import { encodingOf } from './lines.js';
-import { type DecimalMark, NumberReader } from './numbers.js';
+import { fileFault, type Setting } from '../../files/errors.js';
+import { encodingOf } from '../../files/bytes/lines.js';
+import { type DecimalMark, NumberReader } from '../../files/values/numbers.js';
 
 export interface FileOptions {
   /** Columns by their heading, each with its property, or with '' to leave it out. */

@@ -1,5 +1,5 @@
 import { unicodeEncodingOf } from '../../family/text.js';
-import { fileFault } from './errors.js';
+import { fileFault } from '../errors.js';
 
 export const MAX_ROW_LENGTH = 1024 * 1024;
 

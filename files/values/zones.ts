@@ -1,4 +1,4 @@
-import { fileFault } from './errors.js';
+import { fileFault } from '../errors.js';
 
 const DAY = 86_400;
 

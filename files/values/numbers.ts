@@ -1,4 +1,4 @@
-import { fileFault } from './errors.js';
+import { fileFault } from '../errors.js';
 
 export type DecimalMark = 'point' | 'comma';
 

@@ -1,5 +1,5 @@
 import { quote } from '../../family/bytes.js';
-import { fileFault } from './errors.js';
+import { fileFault } from '../errors.js';
 import { offsetOf, type Zone, zoneNamed } from './zones.js';
 
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
