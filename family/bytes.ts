@@ -26,10 +26,13 @@ export function quote(text: string): string {
   return printable(JSON.stringify(shown));
 }
 
-/** Spells out control characters and direction overrides. */
+/** What takes no room on a screen. Joiners and variation selectors pass after the scripts and emoji that need them. */
+export const HIDDEN =
+  /[\p{Cc}\u2028\u2029]|(?![\u200c\u200d])[^\P{DI}\p{VS}\u{e0020}-\u{e007f}]|(?<![^\0-\u052f\u2000-\u202f])(?!\ufe0f\u20e3)\p{DI}/gu;
+
+/** Spells out control characters, direction overrides and whatever else cannot be seen. */
 export function printable(text: string): string {
-  return text.replace(
-    /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  return text.replace(HIDDEN, (character) =>
+    character.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`),
   );
 }

@@ -2,6 +2,7 @@ import { auditRejections } from './audit/rejections.js';
 import { quote } from './bytes.js';
 import { decisionRejections } from './decisions/rejections.js';
 import { documentRejections } from './documents/rejections.js';
+import { hiddenDifference } from './look-alikes.js';
 import { supplyChainRejections } from './supply-chain/rejections.js';
 import { trustRejections } from './trust/rejections.js';
 
@@ -97,6 +98,17 @@ type ValuesOf<Code extends RejectionCode> = Record<
 /** Values that are part of the sentence, and so get no quotation marks. */
 const OUR_WORDS = ['cause', 'expected', 'choices', 'role', 'list'];
 
+const MAX_VALUE_LENGTH = 1024;
+
+/** A sentence that shows two texts which look the same would otherwise seem to contradict itself. */
+function remarkOnLookAlikes(shown: string[]): string {
+  const texts = shown.filter(({ length }) => length <= MAX_VALUE_LENGTH);
+  const remark = texts
+    .flatMap((text, index) => texts.slice(index + 1).map((other) => hiddenDifference(text, other)))
+    .find((found) => found !== undefined);
+  return remark ? ` ${remark}` : '';
+}
+
 /** A fault in a request, as opposed to a bug of ours. Its message is `CODE: sentence`. */
 export class Rejection<Code extends RejectionCode = RejectionCode> extends Error {
   readonly code: RejectionCode;
@@ -104,14 +116,17 @@ export class Rejection<Code extends RejectionCode = RejectionCode> extends Error
 
   constructor(code: Code, values: ValuesOf<Code>) {
     const given: Record<string, string | number | bigint> = values;
+    const shown: string[] = [];
     const sentence = REJECTIONS[code].says.replace(/\{(\w+)\}/g, (_, name: string) => {
       const value = given[name];
       if (typeof value !== 'string') return String(value);
+      shown.push(value);
       return OUR_WORDS.includes(name) ? quote(value).slice(1, -1) : quote(value);
     });
-    super(`${code}: ${sentence}`);
+    super(`${code}: ${sentence}${remarkOnLookAlikes(shown)}`);
     this.code = code;
-    for (const [name, value] of Object.entries(given)) this.values[name] = String(value).slice(0, 1024);
+    for (const [name, value] of Object.entries(given))
+      this.values[name] = String(value).slice(0, MAX_VALUE_LENGTH);
   }
 }
 
