@@ -1,4 +1,5 @@
 import { fileFault } from '../errors.js';
+import { unitIn } from './units.js';
 
 export type DecimalMark = 'point' | 'comma';
 
@@ -25,6 +26,12 @@ function spellingOf(text: string): Spelling {
         `${sign === '' || sign === '+' ? '' : '-'}${whole.replace(/\D/g, '') || '0'}${fraction ? `.${fraction}` : ''}${exponent}`;
   }
   return { meanings, unit };
+}
+
+/** Under either decimal mark, alone or with a unit. */
+export function looksLikeNumber(cell: string): boolean {
+  const { meanings, unit } = spellingOf(cell.trim());
+  return (meanings.point ?? meanings.comma) !== undefined && (unit === '' || unitIn(unit) !== undefined);
 }
 
 /** Reads a file's numbers. Those that can have one meaning settle those that could have two. */

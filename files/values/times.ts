@@ -1,9 +1,14 @@
 import { quote } from '../../family/bytes.js';
 import { fileFault } from '../errors.js';
-import { offsetOf, type Zone, zoneNamed } from './zones.js';
+import { ClockTrace } from './clock-trace.js';
+import { agreedZone, type FileZone, fileZone, type ZoneUsed } from './file-zone.js';
+import { orderAbove, orderIn } from './stated-order.js';
+import type { StatedZone } from './stated-zone.js';
+import { DATE_ORDERS, type DateOrder, type Spelling, spellingOf } from './time-spelling.js';
+import { offsetOf, offsetText } from './zones.js';
 
-export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
-export type DateOrder = (typeof DATE_ORDERS)[number];
+export type { ZoneUsed } from './file-zone.js';
+export { DATE_ORDERS, type DateOrder, looksLikeTime } from './time-spelling.js';
 export const REPEATED_HOURS = ['earlier', 'later', 'in-order'] as const;
 
 export interface TimeOptions {
@@ -14,154 +19,157 @@ export interface TimeOptions {
   repeatedHour?: (typeof REPEATED_HOURS)[number];
 }
 
-const MONTHS = [
-  'january',
-  'february',
-  'march',
-  'april',
-  'may',
-  'june',
-  'july',
-  'august',
-  'september',
-  'october',
-  'november',
-  'december',
-];
-const DATES = [
-  /^(\d{1,4})[-/.] ?(\d\d?)[-/.] ?(\d{1,4})\.?(?!\d)/,
-  /^(\d{1,4})(?:st|nd|rd|th|\.)?[- /]([a-z]{3,9})\.?,?[- /](\d{1,4})(?!\d)/i,
-  /^([a-z]{3,9})\.? (\d\d?)(?:st|nd|rd|th)?,? (\d{4})(?!\d)/i,
-  /^(\d{4})(\d\d)(\d\d)(?=[T ]|$)/,
-];
-const CLOCK =
-  /^(?:[T,]? ?(?:at )?(\d\d?)[:.]?([0-5]\d)(?:[:.]?([0-5]\d)(?:[.,]\d+)?)? ?(?:([ap])\.?m\.?)?)? ?(.*)$/i;
-/** Spreadsheets count days from 30 December 1899. */
-const SERIAL_OF_1970 = 25_569;
-
-interface Spelling {
-  /** Seconds on the wall, under each order that gives a real date. */
-  wall: Partial<Record<DateOrder, number>>;
-  /** Whether the orders could have made a difference. */
-  ordered?: boolean;
-  offset?: number;
+/** The texts in which a file may state its zone and the order of its dates. */
+export interface Stated {
+  /** Of the time columns, with their cells in a row of units. */
+  headings: readonly string[];
+  /** The lines above the header. */
+  above: readonly string[];
 }
 
-function midnightOf(year: string, month: string, day: string): number | undefined {
-  const monthIndex = /^\d/.test(month)
-    ? Number(month) - 1
-    : MONTHS.findIndex((name) => name.startsWith(month.toLowerCase()));
-  const date = new Date(Date.UTC(Number(year) + (year.length === 2 ? 2000 : 0), monthIndex, Number(day)));
-  return (year.length === 2 || year.length === 4) && day.length <= 2 && date.getUTCMonth() === monthIndex
-    ? date.getTime() / 1000
-    : undefined;
+const HOUR = 3600;
+
+function fixedOffsetAdvice(before: number, after: number): string {
+  return `Its time zone is ${offsetText(before)} if it was set before the clocks changed, and ${offsetText(after)} if after.`;
 }
 
-interface Day {
-  date: string;
-  midnights: Spelling['wall'];
-  ordered: boolean;
+function spelled(text: string, line: number): Spelling {
+  const spelling = spellingOf(text);
+  if (spelling) return spelling;
+  throw fileFault(
+    line,
+    `${quote(text)} is not a date and time in a form that is known, such as 2026-03-15 10:30.`,
+  );
 }
 
-/** A logger's row mostly has the date of the one before. */
-let lastDay: Day | undefined;
-
-function dayOf(date: string, first: string, second: string, third: string): Day {
-  const named = /[a-z]{3}/i.test(date);
-  const midnights = {
-    dmy: midnightOf(third, second, first),
-    mdy: midnightOf(third, first, second),
-    // With its month named, a date such as 04-Mar-26 is day first wherever it is used.
-    ymd: named && first.length <= 2 ? undefined : midnightOf(first, second, third),
-  };
-  return { date, midnights, ordered: !named && first.length <= 2 };
-}
-
-function spellingOf(cell: string): Spelling {
-  const text = cell
-    .slice(0, 100)
-    .replace(/\s+/g, ' ')
-    .replace(/^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i, '');
-  if (/^\d{10}(\d{3}|\.\d+)?$/.test(text)) return { wall: { ymd: Number(text.slice(0, 10)) }, offset: 0 };
-  if (/^[3-6]\d{4}([.,]\d+)?$/.test(text))
-    return { wall: { ymd: Math.round((Number(text.replace(',', '.')) - SERIAL_OF_1970) * 86_400) } };
-
-  const [date, first = '', second = '', third = ''] =
-    DATES.map((form) => form.exec(text)).find(Boolean) ?? [];
-  const [, hours = '0', minutes = '0', seconds = '0', half, zone = ''] =
-    CLOCK.exec(text.slice(date?.length)) ?? [];
-  const offset = offsetOf(zone);
-  if (date === undefined || Number(hours) > (half ? 12 : 23) || (zone !== '' && offset === undefined))
-    return { wall: {} };
-  const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : Number(hours);
-  if (lastDay?.date !== date) lastDay = dayOf(date, first, second, third);
-  const wall: Spelling['wall'] = {};
-  for (const order of DATE_ORDERS) {
-    const midnight = lastDay.midnights[order];
-    if (midnight !== undefined) wall[order] = midnight + hour * 3600 + Number(minutes) * 60 + Number(seconds);
-  }
-  return { wall, ordered: lastDay.ordered, offset };
-}
-
-/** Reads a file's times. An order of day and month is used only if it is given, or is the only one that fits every row. */
+/** Reads a file's times. An order of day and month is used only if it is given or stated, or is the only one that fits every row. */
 export class TimeReader {
   #orders: readonly DateOrder[];
-  #previous = 0;
-  readonly #zone: Zone | undefined;
+  #previous = { wall: NaN, moment: 0, step: NaN };
+  #used: ZoneUsed | undefined;
+  #advice: string | undefined;
+  readonly #givenOrder: DateOrder | undefined;
+  readonly #orderAbove: DateOrder | undefined;
+  readonly #zone: FileZone | undefined;
+  readonly #cellZones = new Map<string, FileZone>();
+  readonly #trace: ClockTrace | undefined;
 
-  constructor(private readonly options: TimeOptions) {
-    this.#orders = options.dateOrder ? [options.dateOrder] : DATE_ORDERS;
-    this.#zone = options.timezone ? zoneNamed(options.timezone) : undefined;
+  constructor(
+    private readonly options: TimeOptions & { stated?: Stated },
+    { headings, above }: Stated = options.stated ?? { headings: [], above: [] },
+  ) {
+    this.#givenOrder = options.dateOrder ?? orderIn(headings);
+    this.#orders = this.#givenOrder ? [this.#givenOrder] : DATE_ORDERS;
+    this.#orderAbove = orderAbove(above);
+    this.#zone = fileZone(headings, above, options.timezone || undefined);
+    if (this.#zone && offsetOf(this.#zone.name) === undefined) this.#trace = new ClockTrace();
   }
 
+  /** Of the rows read so far. Undefined while each has had its own offset. */
+  get zone(): ZoneUsed | undefined {
+    return this.#used && { name: this.#used.name, why: this.#used.why };
+  }
+
+  /** A warning, if the rows read so far could be read in their zone but look like those of a fixed clock. */
+  get advice(): string | undefined {
+    return this.#advice;
+  }
+
+  /** Every row has to be observed before any is read. */
   observe(text: string, line: number): void {
-    const { wall, ordered } = spellingOf(text);
-    if (Object.keys(wall).length === 0)
-      throw fileFault(
-        line,
-        `${quote(text)} is not a date and time in a form that is known, such as 2026-03-15 10:30.`,
-      );
-    if (ordered) this.#orders = this.#orders.filter((order) => order in wall);
+    const spelling = spelled(text, line);
+    this.#trace?.add(spelling);
+    if (!spelling.ordered) return;
+    this.#orders = this.#orders.filter((order) => spelling.midnights[order] !== undefined);
     if (this.#orders.length === 0)
       throw fileFault(
         line,
-        `${quote(text)} does not have its day and month in the order ${this.options.dateOrder ?? 'of the lines above'}.`,
+        `${quote(text)} does not have its day and month in the order ${this.#givenOrder ?? 'of the lines above'}.`,
       );
   }
 
   rewind(): void {
-    this.#previous = 0;
+    this.#previous = { wall: NaN, moment: 0, step: NaN };
   }
 
   /** In Unix seconds. A fraction of a second is dropped. */
   read(text: string, line: number): number {
-    const { wall, ordered, offset } = spellingOf(text);
-    const [seconds = NaN, other] = new Set(
-      ordered ? this.#orders.map((order) => wall[order]) : Object.values(wall),
-    );
-    if (other !== undefined)
+    const spelling = spelled(text, line);
+    const wall = this.#midnightOf(spelling, text, line) + (spelling.clock ?? 0);
+    const moment =
+      spelling.offset === undefined ? this.#inZone(wall, spelling, text, line) : wall - spelling.offset;
+    this.#previous = { wall, moment, step: wall - this.#previous.wall };
+    return moment;
+  }
+
+  #midnightOf({ midnights, ordered }: Spelling, text: string, line: number): number {
+    if (!ordered) return midnights.ymd ?? midnights.dmy ?? midnights.mdy ?? NaN;
+    // A spreadsheet may have rewritten the rows and left the line above, so that holds only where they fit it.
+    const order = this.#orders.find((fitting) => fitting === this.#orderAbove);
+    const [midnight = NaN, ...others] = (order ? [order] : this.#orders).map((fitting) => midnights[fitting]);
+    if (others.some((other) => other !== midnight))
       throw fileFault(
         line,
         `${quote(text)} could be in the order ${this.#orders.join(' or ')}.`,
         'dateOrder',
       );
-    if (offset !== undefined) return (this.#previous = seconds - offset);
-    if (this.#zone === undefined)
-      throw fileFault(line, `${quote(text)} does not say its time zone.`, 'timezone');
+    return midnight;
+  }
 
-    const [earlier, later = earlier] = this.#zone(seconds);
-    const { repeatedHour } = this.options;
-    if (earlier === undefined || later === undefined)
+  #zoneOfCell(stated: StatedZone): FileZone {
+    const zone =
+      this.#cellZones.get(stated.text) ?? agreedZone(stated, 'the time', this.options.timezone || undefined);
+    this.#cellZones.set(stated.text, zone);
+    return zone;
+  }
+
+  #inZone(wall: number, spelling: Spelling, text: string, line: number): number {
+    const zone = spelling.zone ? this.#zoneOfCell(spelling.zone) : this.#zone;
+    if (zone === undefined) throw fileFault(line, `${quote(text)} does not say its time zone.`, 'timezone');
+    this.#used ??= zone;
+    const [earlier, later = earlier] = zone.moments(wall, line);
+    if (earlier === undefined || later === undefined) {
+      const offsetAt = (other: number): number => other - (zone.moments(other, line)[0] ?? other);
+      const advice = fixedOffsetAdvice(offsetAt(wall - 3 * HOUR), offsetAt(wall + 3 * HOUR));
       throw fileFault(
         line,
-        `the clocks skipped ${quote(text)}, so the logger kept a fixed offset.`,
+        `the clocks skipped ${quote(text)}, so the logger kept a fixed offset. ${advice}`,
         'timezone',
       );
-    if (later !== earlier && repeatedHour === undefined)
-      throw fileFault(line, `the clocks showed ${quote(text)} twice.`, 'repeatedHour');
-    return (this.#previous =
-      repeatedHour === 'later' || (repeatedHour === 'in-order' && earlier <= this.#previous)
+    }
+
+    const { repeatedHour } = this.options;
+    if (later !== earlier && repeatedHour === undefined) {
+      const midnight = wall - (spelling.clock ?? 0);
+      const advice = fixedOffsetAdvice(wall - earlier, wall - later);
+      throw this.#trace?.passesOnce(spelling, (clock) => zone.moments(midnight + clock, line).length > 1)
+        ? fileFault(
+            line,
+            `the clocks showed ${quote(text)} twice and the rows pass it once, so the logger kept a fixed offset. ${advice}`,
+            'timezone',
+          )
+        : fileFault(line, `the clocks showed ${quote(text)} twice.`, 'repeatedHour');
+    }
+    const moment =
+      repeatedHour === 'later' || (repeatedHour === 'in-order' && earlier <= this.#previous.moment)
         ? later
-        : earlier);
+        : earlier;
+    if (!spelling.zone) this.#noticeFixedClock(wall, moment, line);
+    return moment;
+  }
+
+  /** Rows that are hours apart can miss the hour of the change. So can a person's rounds, hence only a warning. */
+  #noticeFixedClock(wall: number, moment: number, line: number): void {
+    const { step, ...previous } = this.#previous;
+    if (
+      wall - previous.wall !== step ||
+      moment - previous.moment === step ||
+      step === 0 ||
+      Math.abs(step) > 6 * HOUR
+    )
+      return;
+    const [from, to] = [previous.wall - previous.moment, wall - moment];
+    const advice = step > 0 ? fixedOffsetAdvice(from, to) : fixedOffsetAdvice(to, from);
+    this.#advice ??= `Line ${line}: the rows keep their pace though the clocks changed, so the logger may have kept a fixed offset. ${advice}`;
   }
 }

@@ -5,13 +5,30 @@ const DAY = 86_400;
 /** The moments that a time on the wall can be: none in the hour that a clock skips, two in the one that it repeats. */
 export type Zone = (wallSeconds: number) => number[];
 
-/** Of Z, UTC, GMT+2, +02:00 and the like, in seconds. */
+const OFFSET =
+  /^(?:Z|UTC|GMT|(?:UTC|GMT)? ?([+\-−–±]) ?(\d\d?)(?:[:.h]?([0-5]\d)(?::00)?|[.,](0|5|75))?(?: ?h(?:ours?|rs?)?)?)$/i;
+
+/** Of Z, UTC, GMT+2, +02:00, UTC +5.5 and the like, in seconds. */
 export function offsetOf(text: string): number | undefined {
-  const [match, sign, hours = '0', minutes = '0'] =
-    /^(?:Z|UTC|GMT|(?:UTC|GMT)? ?([+-])(\d\d?):?([0-5]\d)?)$/i.exec(text.trim()) ?? [];
-  return match === undefined || Number(hours) > 14
-    ? undefined
-    : (sign === '-' ? -60 : 60) * (Number(hours) * 60 + Number(minutes));
+  const [match, sign = '+', hours = '0', minutes = '0', fraction = '0'] = OFFSET.exec(text.trim()) ?? [];
+  // No zone is 50 minutes past the hour, so 5.50 is five and a half.
+  const past = /\.50\b/.test(text) ? 30 : Number(minutes) + Number(`0.${fraction}`) * 60;
+  if (match === undefined || Number(hours) > 14) return undefined;
+  return (sign === '+' ? 60 : -60) * (Number(hours) * 60 + past) || 0;
+}
+
+/** As --timezone takes it. */
+export function offsetText(seconds: number): string {
+  const clock = new Date(Math.abs(seconds) * 1000).toISOString().slice(11, 16);
+  return seconds === 0 ? 'UTC' : `${seconds < 0 ? '-' : '+'}${clock}`;
+}
+
+export function isZoneName(name: string): boolean {
+  try {
+    return Boolean(formatFor(name));
+  } catch {
+    return false;
+  }
 }
 
 function formatFor(name: string): Intl.DateTimeFormat {
@@ -50,4 +67,32 @@ export function zoneNamed(name: string): Zone {
       ? moments
       : moments.filter((moment) => moment + offsetAt(moment) === wall).sort((left, right) => left - right);
   };
+}
+
+/** Each English name of a zone, with its offsets this year. Made on first need, as it takes a moment. */
+let longNames: Map<string, Set<number>> | undefined;
+
+function allLongNames(): Map<string, Set<number>> {
+  const names = new Map<string, Set<number>>();
+  const year = new Date().getUTCFullYear();
+  const seasons = [Date.UTC(year, 0, 15), Date.UTC(year, 6, 15)];
+  for (const timeZone of Intl.supportedValuesOf('timeZone').filter((name) => name.includes('/'))) {
+    const format = new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'long' });
+    const zone = zoneNamed(timeZone);
+    const offsets = seasons.map((moment) => moment / 1000 - (zone(moment / 1000)[0] ?? 0));
+    for (const [season, moment] of seasons.entries()) {
+      const name = format.formatToParts(moment).at(-1)?.value.toLowerCase() ?? '';
+      // Windows says "standard time" all year.
+      const meant = /daylight|summer/.test(name) ? offsets.slice(season, season + 1) : offsets;
+      const key = name.replace(' standard', '');
+      names.set(key, new Set([...(names.get(key) ?? []), ...meant]));
+    }
+  }
+  return names;
+}
+
+/** What a name such as "Eastern Daylight Time" can mean. */
+export function offsetsCalled(text: string): number[] {
+  const name = text.toLowerCase().replace(/^(?:(?:date|time|timestamp|in) )+| standard/g, '');
+  return [...((longNames ??= allLongNames()).get(name) ?? [])];
 }
