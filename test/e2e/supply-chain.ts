@@ -4,18 +4,22 @@ import { expect } from 'chai';
 import { Client, PrivateKey } from 'dgc-ledger/client';
 import protobuf from 'protobufjs';
 import { signBatch, signTransaction } from '../../sawtooth/batches.js';
-import { all, failureOf, until } from '../support/basics.js';
+import { BatchList } from '../../sawtooth/generated/envelope.js';
+import { all, failureOf, many, until } from '../support/basics.js';
 import { restOf } from '../support/node.js';
 import { ROOT } from '../support/processes.js';
 
-/** Sawtooth can say UNKNOWN for a moment after it has taken a batch. */
-async function verdictOf(restUrl, batch) {
-  const rest = restOf(restUrl);
+/** It is posted past the client, so that the validators get it. Under PBFT only the primary would say INVALID. */
+async function verdictOf(url, batch) {
+  const rest = restOf(url);
   await rest.post(batch);
-  return until(async () => {
-    const { status, invalid_transactions: refusals } = await rest.statusOf(batch, 5);
-    return /COMMITTED|INVALID/.test(status) && (refusals[0]?.message ?? status);
-  });
+  await until(async () => (await rest.statusOf(batch)).status !== 'UNKNOWN');
+  const signed = {
+    batchId: batch.headerSignature,
+    transactionIds: [],
+    bytes: BatchList.encode({ batches: [batch] }),
+  };
+  return (await failureOf(new Client({ url }).submit(signed))).message;
 }
 
 export function supplyChainFlow(network) {
@@ -121,6 +125,21 @@ export function supplyChainFlow(network) {
       ).to.match(new RegExp(`^${code}: `));
     }
     await new Client({ url: network().restUrl, signer }).createParticipant({ name: 'Still here' });
+  });
+
+  it('stores an entry of the size that Sawtooth 1.2 hashes in a way of its own', async () => {
+    const [client, recordId] = [
+      new Client({ url: network().restUrl, signer: PrivateKey.generate() }),
+      randomUUID(),
+    ];
+    const scan = many(5, () => new Uint8Array(16_000));
+    await client
+      .batch()
+      .createParticipant({ name: 'Scanner' })
+      .createTable({ name: recordId, properties: [{ name: 'scan', type: 'bytes' }] })
+      .createRecord({ recordId, table: recordId, values: { scan } })
+      .submit();
+    expect((await all(client.history(recordId, 'scan'))).map(({ value }) => value)).to.eql(scan);
   });
 
   it('commits a batch built and signed with sawtooth-sdk and the .proto files alone', async () => {
