@@ -2,7 +2,7 @@
 
 /** The words that each group of languages can spell, in lower case. */
 const SPELLINGS = [
-  /^(?!.*è[aeiouy])[a-zàâæçéèêëîïôœûüÿ]+$/, // French, Dutch
+  /^(?!.*(è[aeiouy]|œ(?![uidnst])))[a-zàâæçéèêëîïôœûüÿ]+$/, // French, Dutch
   /^[a-zäöüßåéšž]+$/, // German, Swedish, Finnish
   /^[a-zäöüõšž]+$/, // Estonian
   /^[a-zæøå]+$/, // Danish, Norwegian
@@ -10,7 +10,8 @@ const SPELLINGS = [
   /^(?!.*õ(?!e))[a-záàâãçéêíóôõúü]+$/, // Portuguese
   /^(?!.*è[aeouy])[a-zàçéèíïóòúü]+$/, // Catalan
   /^[a-z]*[ìù]$/, // Italian
-  /^[abd-pr-vxyáðéíóúýþæöø]+$/, // Icelandic, Faroese
+  /^[abd-pr-vxyáðéíóúýþæö]+$/, // Icelandic
+  /^[abd-pr-vyáðíóúýæø]+$/, // Faroese
   /^[a-zäëïöüéê]+$/, // Dutch, Luxembourgish, Albanian
 ];
 
@@ -28,6 +29,7 @@ const DEBRIS = new RegExp(
     `(?![¡¿]{2})${BEYOND_ASCII}[${RARE}]`,
     `[${LETTER}][¡¢£¥¨¯¸¹³¼¾¿±ƒ†‡ˆ‰˜‚„][a-zà-ÿ]`,
     `[${LETTER}]{2}[¡¿]|[¢¥¯¹³ƒ][A-Za-z]|£[a-zó]{2}|[a-mo-z]º[a-z]{2}`,
+    '[a-z][ŠŽŒŸ]|Ÿ[a-z]',
     // A degree sign before a Cyrillic C, and those of DOS and the old Mac.
     `°[À-ÿ]|(?<![${LETTER}])[ø¡][CF](?![${LETTER}])`,
   ].join('|'),

@@ -13,12 +13,15 @@ import { parseDocument } from '../../family/documents/jws.js';
 import { parseObject } from '../../family/exact-json.js';
 import { instantOf } from '../../family/instant.js';
 import { isRejection } from '../../family/rejections.js';
+import { FileError } from '../../files/errors.js';
+import { openSource } from '../../files/rows/source.js';
 import { fileOf, keyOf, SEEDED } from '../support/basics.js';
 import { decision, didKeyOf } from '../support/fides.js';
 import { mutatedBytes, mutatedJson, mutatedJws, mutatedText } from '../support/fuzz.js';
 import { scriptBatch } from '../support/node.js';
 import { attaching, auditEvent, outsideSigner } from '../support/papers.js';
 import { testStack } from '../support/stack.js';
+import { workbookParts, zipOf } from '../support/workbooks.js';
 
 const ID = '00000000-0000-4000-8000-000000000000';
 const PROPERTIES = [
@@ -50,6 +53,14 @@ const LOGS = [
   'time,temperature,note,position,seal\n2026-03-15T10:30:00+01:00,3.5,"a ""b""","69.6,-18.9",00ff\n1773570600,-1e1,,,\n',
   'Logger\nTime zone;UTC+1\n\nDate;Time;Temperature (°C);price\n15.03.2026;11:30;3,5;1.234,50\n15.03.2026;2:00 PM;-1,25;2\n',
 ];
+const TRACK =
+  '<?xml version="1.0"?><gpx><trk><trkpt lat="59.9" lon="10.7"><ele>1</ele><time>2026-03-15T10:30:00Z</time></trkpt></trk></gpx>';
+const WORKBOOK = workbookParts(
+  {
+    Log: '<row r="1"><c r="A1" t="s"><v>0</v></c><c s="1"><v>46037.5</v></c><c s="2"><f>1</f><v>4.5</v></c></row>',
+  },
+  { strings: ['<t>time</t>'], formats: [22, '0.0"°C"'] },
+);
 
 const asSaved = (mutate) => (text) =>
   fc.oneof(
@@ -65,6 +76,11 @@ function readChain(bytes) {
   } finally {
     file.close();
   }
+}
+
+async function readSource(bytes, options) {
+  const source = await openSource(new Blob([bytes]), options);
+  for await (const some of (source.rows ?? source.lines)()) expect(some).to.be.an('array');
 }
 
 function verifyWith(name, value) {
@@ -134,6 +150,20 @@ describe('mutated input', function () {
       asSaved(mutatedText),
       (bytes) => alice.importReadings('cod', new Blob([bytes]), dry),
     ]),
+    ['a GPX track', TRACK, asSaved(mutatedText), readSource],
+    ['a workbook', zipOf(WORKBOOK), mutatedBytes, readSource],
+    ...Object.entries(WORKBOOK).map(([path, xml]) => [
+      `a workbook's ${path}`,
+      xml,
+      mutatedText,
+      (text) => readSource(zipOf({ ...WORKBOOK, [path]: text })),
+    ]),
+    [
+      'text in GBK',
+      Buffer.from('cec2b6c82c340a', 'hex'),
+      mutatedBytes,
+      (bytes) => readSource(bytes, { encoding: 'gbk' }),
+    ],
     [
       'a file of records',
       'id,price,note\nlot 1,"1,234.50",a\nlot 2,,b\n',
@@ -148,7 +178,10 @@ describe('mutated input', function () {
         try {
           await read(input);
         } catch (error) {
-          if (!isRejection(error) && ![DgcError, Failure, UsageError].some((kind) => error instanceof kind))
+          if (
+            !isRejection(error) &&
+            ![DgcError, FileError, Failure, UsageError].some((kind) => error instanceof kind)
+          )
             throw error;
           refusals++;
         }
