@@ -1,6 +1,9 @@
+import { fullFormats } from 'ajv-formats/dist/formats.js';
 import type { PropertySchema, Reading, RecordDetail, RecordEvent } from '../../client/supply-chain/shapes.js';
+import { quote } from '../../family/bytes.js';
 import { isoTime } from '../../family/instant.js';
 import { formatValue } from '../../family/supply-chain/value-text.js';
+import { ApiError } from '../api/routes.js';
 
 export type NamedReading = Reading & { schema: PropertySchema };
 
@@ -127,12 +130,11 @@ function* milestones(
     };
 }
 
-/** In pieces, so that a long history is never all in memory. */
-export function* epcisDocument(
+function* documentPieces(
   record: RecordDetail,
   events: Iterable<RecordEvent>,
   readings: () => Iterable<NamedReading>,
-  epc = urn('record', record.recordId),
+  epc: string,
 ): Generator<string> {
   const opening = {
     '@context': CONTEXT,
@@ -168,4 +170,26 @@ export function* epcisDocument(
   }
   for (const happening of waiting.reverse()) yield piece(happening);
   yield '\n]}}\n';
+}
+
+const isUri = fullFormats.uri as (text: string) => boolean;
+
+function checkEpc(epc: string): void {
+  if (isUri(epc)) return;
+  const gtin = /^(?:\(01\))?(\d{8}|\d{12,14})$/.exec(epc)?.[1]?.padStart(14, '0');
+  const problem = gtin
+    ? `is a bare GTIN, which names a kind of product. EPCIS needs the URI of one item: https://id.gs1.org/01/${gtin}/21/SERIAL`
+    : 'is not a URI, such as urn:epc:id:sgtin:0614141.107346.2018';
+  throw new ApiError(400, 'BAD_REQUEST', `The epc ${quote(epc)} ${problem}.`);
+}
+
+/** In pieces, so that a long history is never all in memory. A bad `epc` is refused before the first. */
+export function epcisDocument(
+  record: RecordDetail,
+  events: Iterable<RecordEvent>,
+  readings: () => Iterable<NamedReading>,
+  epc?: string,
+): Generator<string> {
+  if (epc !== undefined) checkEpc(epc);
+  return documentPieces(record, events, readings, epc ?? urn('record', record.recordId));
 }
