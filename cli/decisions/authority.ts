@@ -3,6 +3,7 @@ import type { Authority } from '../../client/index.js';
 import { quote } from '../../family/bytes.js';
 import { notFound, UsageError } from '../failures.js';
 import { publicKeyOf } from '../keys.js';
+import { newId } from '../new-id.js';
 import { listOption } from '../options.js';
 import { printRows } from '../output.js';
 import { clientCommand, type Session } from '../session.js';
@@ -78,12 +79,13 @@ export function addAuthorityCommands(program: Command): void {
         listOption('--exception-type <type>', 'its closed list, if not the usual four'),
       ],
     },
-    async (session, id: string, { recorder, payer, decider, exceptionType: exceptionTypes }: Lists) => {
+    async (session, typed: string, { recorder, payer, decider, exceptionType: exceptionTypes }: Lists) => {
       const keys = {
         recorders: recorder?.map(publicKeyOf),
         payers: payer?.map(publicKeyOf),
         deciders: Object.fromEntries(parseDeciders(decider)),
       };
+      const id = await newId(typed, (other) => session.reader.getAuthority(other));
       await session.committed(
         await session.writer.createAuthority({ id, exceptionTypes, ...keys }),
         `Created the authority ${quote(id)}.`,

@@ -4,6 +4,7 @@ import { compareText, quote } from '../../family/bytes.js';
 import { isoTime } from '../../family/instant.js';
 import { notFound } from '../failures.js';
 import { publicKeyOf } from '../keys.js';
+import { newId } from '../new-id.js';
 import { collect, printTable } from '../output.js';
 import { clientCommand } from '../session.js';
 
@@ -24,7 +25,8 @@ export function addParticipantCommands(program: Command): void {
       summary: 'register your key under a name',
       examples: ['dgc participant create "Alice Fisheries" --key alice'],
     },
-    async (session, name: string) => {
+    async (session, typed: string) => {
+      const name = await newId(typed);
       await session.committed(
         await session.writer.createParticipant({ name }),
         `Registered ${quote(name)} as ${session.key.publicKey}.`,

@@ -1,12 +1,17 @@
 import { type Command, Option } from 'commander';
 import { quote } from '../../family/bytes.js';
 import { UsageError } from '../failures.js';
-import { clientCommand } from '../session.js';
+import { existingId, newId } from '../new-id.js';
+import { clientCommand, type Session } from '../session.js';
 import { parseAssignments } from './assignments.js';
 import { addRecordFiles, createRecords, type FileFlags, fileOptions } from './record-files.js';
 import { addRecordList } from './record-list.js';
 import { addRecordReads, requireRecord } from './record-reads.js';
 import { requireTable } from './table.js';
+
+function existingRecordId({ reader }: Session, typed: string): Promise<string> {
+  return existingId(typed, (id) => reader.getRecord(id));
+}
 
 export function addRecordCommands(program: Command): void {
   const group = program.command('record').description('track goods and their readings');
@@ -22,25 +27,27 @@ export function addRecordCommands(program: Command): void {
       ],
       options: [
         new Option('--table <name>', 'its table').makeOptionMandatory(),
-        new Option('--from <file>', 'make one for each row of a CSV file'),
+        new Option('--from <file>', 'make one for each row of a CSV file or workbook'),
         new Option('--id-column <column>', "the file's column of ids, if it is not id or record"),
         ...fileOptions(),
       ],
     },
     async (
       session,
-      recordId: string | undefined,
+      typed: string | undefined,
       assignments: string[],
       { table, from, ...flags }: FileFlags & { table: string; from?: string },
     ) => {
-      if (from !== undefined && recordId === undefined) return createRecords(session, table, from, flags);
-      if (from !== undefined || recordId === undefined)
+      if (from !== undefined && typed === undefined) return createRecords(session, table, from, flags);
+      if (from !== undefined || typed === undefined)
         throw new UsageError('Give either the id of a record or --from FILE.');
       if (flags.dryRun) throw new UsageError('--dry-run goes with --from.');
       const { writer } = session;
-      const values = parseAssignments(await requireTable(session, table), assignments);
+      const found = await requireTable(session, table);
+      const values = parseAssignments(found, assignments);
+      const recordId = await newId(typed, (id) => session.reader.getRecord(id));
       await session.committed(
-        await writer.createRecord({ recordId, table, values }),
+        await writer.createRecord({ recordId, table: found.name, values }),
         `Created the record ${quote(recordId)}.`,
       );
     },
@@ -53,8 +60,9 @@ export function addRecordCommands(program: Command): void {
       summary: 'report values; each is NAME=VALUE',
       examples: ['dgc record update fish-456 temperature=-1.5 position=68.44,17.43'],
     },
-    async (session, recordId: string, assignments: string[]) => {
+    async (session, typed: string, assignments: string[]) => {
       const { writer } = session;
+      const recordId = await existingRecordId(session, typed);
       const { table } = await requireRecord(session, recordId);
       const values = parseAssignments(await requireTable(session, table), assignments);
       await session.committed(
@@ -71,7 +79,8 @@ export function addRecordCommands(program: Command): void {
       summary: 'close a record for good',
       examples: ['dgc record finalize fish-456'],
     },
-    async (session, recordId: string) => {
+    async (session, typed: string) => {
+      const recordId = await existingRecordId(session, typed);
       await session.committed(
         await session.writer.finalizeRecord({ recordId }),
         `The record ${quote(recordId)} is final.`,

@@ -5,6 +5,7 @@ import { compareText, quote } from '../../family/bytes.js';
 import { showRange } from '../../family/supply-chain/value-text.js';
 import { WIRE_TYPES } from '../../family/supply-chain/values.js';
 import { notFound, UsageError } from '../failures.js';
+import { existingId, newId } from '../new-id.js';
 import { collect, printLine, printTable } from '../output.js';
 import { clientCommand, type Session } from '../session.js';
 
@@ -16,7 +17,7 @@ const PROPERTY = new RegExp(
   's',
 );
 
-function parseProperty(text: string): PropertyInput {
+async function parseProperty(text: string): Promise<PropertyInput> {
   const [, name, type, rest = ''] = PROPERTY.exec(text) ?? [];
   if (name === undefined) {
     const forms = 'NAME:TYPE, then any of :required :unit=TEXT :decimals=N :min=N :max=N';
@@ -29,7 +30,7 @@ function parseProperty(text: string): PropertyInput {
   ]);
   const { decimals = '0', ...measure } = Object.fromEntries(given) as Record<string, string | undefined>;
   return {
-    name,
+    name: await newId(name),
     type: type as DataType,
     required: parts.includes('required'),
     decimals: Number(decimals),
@@ -37,7 +38,8 @@ function parseProperty(text: string): PropertyInput {
   };
 }
 
-export async function requireTable(session: Session, name: string): Promise<Table> {
+export async function requireTable(session: Session, typed: string): Promise<Table> {
+  const name = await existingId(typed, (id) => session.reader.getTable(id));
   const table = await session.reader.getTable(name);
   if (!table) throw notFound(`table named ${quote(name)}`, 'TABLE_NOT_FOUND');
   return table;
@@ -61,11 +63,13 @@ export function addTableCommands(program: Command): void {
     },
     async (
       session,
-      name: string,
-      properties: string[],
+      typed: string,
+      texts: string[],
       { blockBreachedSale }: { blockBreachedSale?: boolean },
     ) => {
-      const table = { name, properties: properties.map(parseProperty), blockBreachedSale };
+      const properties = await Promise.all(texts.map(parseProperty));
+      const name = await newId(typed, (id) => session.reader.getTable(id));
+      const table = { name, properties, blockBreachedSale };
       await session.committed(await session.writer.createTable(table), `Created the table ${quote(name)}.`);
     },
   );

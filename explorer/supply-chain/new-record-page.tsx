@@ -5,16 +5,18 @@ import { go, href, setFilter } from '../core/router.js';
 import { Listed } from '../parts/data.js';
 import { ActionForm, Choice, Field } from '../parts/forms.js';
 import { Card, Page } from '../parts/layout.js';
+import { useNewId } from '../parts/new-id.js';
 import { ValueFields, valuesIn } from './values.js';
 
 function RecordForm({ tables, chosen }: { tables: Table[]; chosen?: string }): VNode {
   const { name: table = '', properties = [] } = tables.find(({ name }) => name === chosen) ?? tables[0] ?? {};
+  const newId = useNewId();
   return (
     <ActionForm
       submit="Create record"
       done="Created the record."
       act={async (client, fields) => {
-        const recordId = fields.text('id');
+        const recordId = await newId(fields.text('id'), (id) => client.getRecord(id));
         await client.createRecord({ recordId, table, values: valuesIn(fields, properties) });
         go(href('records', recordId));
       }}

@@ -8,6 +8,7 @@ import { go, href, withQuery } from '../core/router.js';
 import { Grid, ListGrid, Loaded } from '../parts/data.js';
 import { ActionForm, Choice, Field, type Fields } from '../parts/forms.js';
 import { Card, Page } from '../parts/layout.js';
+import { type NewIdReview, useNewId } from '../parts/new-id.js';
 import { RecordGrid } from './records-page.js';
 
 const TYPE_WORDS: Record<DataType, string> = {
@@ -83,12 +84,17 @@ export function TablePage({ name }: { name: string }): VNode {
   );
 }
 
-async function createTable(client: Client, fields: Fields, rows: number[]): Promise<void> {
-  const name = fields.text('name');
+async function createTable(
+  client: Client,
+  fields: Fields,
+  rows: number[],
+  newId: NewIdReview,
+): Promise<void> {
+  const name = await newId(fields.text('name'), (id) => client.getTable(id));
   const properties = rows
-    .filter((row) => fields.text(`name ${row}`) !== '')
-    .map((row) => ({
-      name: fields.text(`name ${row}`),
+    .filter((row) => fields.text(`name ${row}`).trim() !== '')
+    .map(async (row) => ({
+      name: await newId(fields.text(`name ${row}`)),
       type: fields.text(`type ${row}`) as DataType,
       required: fields.text(`required ${row}`) !== '',
       unit: fields.text(`unit ${row}`),
@@ -96,7 +102,11 @@ async function createTable(client: Client, fields: Fields, rows: number[]): Prom
       minimum: fields.text(`minimum ${row}`),
       maximum: fields.text(`maximum ${row}`),
     }));
-  await client.createTable({ name, properties, blockBreachedSale: fields.text('block') !== '' });
+  await client.createTable({
+    name,
+    properties: await Promise.all(properties),
+    blockBreachedSale: fields.text('block') !== '',
+  });
   go(href('tables', name));
 }
 
@@ -130,6 +140,7 @@ function PropertyFields({ row }: { row: number }): VNode {
 
 export function NewTablePage(): VNode {
   const [rows, setRows] = useState([0]);
+  const newId = useNewId();
   return (
     <Page
       title="New table"
@@ -140,7 +151,7 @@ export function NewTablePage(): VNode {
           <ActionForm
             submit="Create table"
             done="Created the table."
-            act={(client, fields) => createTable(client, fields, rows)}
+            act={(client, fields) => createTable(client, fields, rows, newId)}
           >
             <Field label="Table name" name="name" required />
             {rows.map((row) => (
