@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_URL } from '../client/client.js';
 import { secondOf } from '../family/instant.js';
+import { typedTime } from '../files/values/typed.js';
 
 export function wholeNumber(lowest: number, highest: number): (text: string) => number {
   return (text) => {
@@ -25,13 +26,15 @@ export function listOption(flags: string, description: string): Option {
   return new Option(flags, `${description}; repeat it for more`).argParser(repeated);
 }
 
-/** Gives Unix seconds. */
-export function timeOption(flags: string, description: string): Option {
+/** Gives Unix seconds. A date alone is the `edge` of that day in UTC, in which times are printed too. */
+export function timeOption(flags: string, description: string, edge: 'start' | 'end' = 'start'): Option {
   return new Option(flags, description).argParser((text) => {
     try {
-      return Number(secondOf('time', text));
+      return Number(secondOf('time', typedTime(text, edge) ?? text));
     } catch {
-      throw new InvalidArgumentError('Give a time with its zone, such as 2026-03-15T10:30:00Z.');
+      throw new InvalidArgumentError(
+        'Give a time with its zone, such as 2026-03-15T10:30:00Z, or a day in UTC, such as 2026-03-15.',
+      );
     }
   });
 }

@@ -191,7 +191,7 @@ export function addDecisionCommands(program: Command): void {
         new Option('--revoked', 'only those that are revoked'),
         new Option('--no-revoked', 'only those that are not'),
         timeOption('--from <time>', 'only those recorded from then'),
-        timeOption('--to <time>', 'only those recorded until then'),
+        timeOption('--to <time>', 'only those recorded until then', 'end'),
       ],
     },
     list,

@@ -1,8 +1,12 @@
 import { type Command, Option } from 'commander';
-import { fieldsOf, payingAuthority, type PaymentOptions } from '../../client/decisions/input.js';
+import {
+  fieldsOf,
+  payingAuthority,
+  type PaymentOptions,
+  typedPayment,
+} from '../../client/decisions/input.js';
 import { type PaymentVerdict, RefusedError } from '../../client/index.js';
 import { quote } from '../../family/bytes.js';
-import { paymentOf } from '../../family/decisions/payment.js';
 import { decisionSlot } from '../../family/decisions/slots.js';
 import { isJsonObject, type JsonItem } from '../../family/exact-json.js';
 import { EXIT } from '../failures.js';
@@ -40,9 +44,9 @@ async function judge(
 
 async function record(session: Session, file: string, options: PaymentOptions): Promise<void> {
   const items = readJsonItems(file);
-  for (const item of items) await atItem(file, item, () => paymentOf(fieldsOf(item.text)));
+  for (const item of items) await atItem(file, item, () => typedPayment(fieldsOf(item.text)));
   await judge(session, items, options, async (json) => {
-    const { decisionId } = paymentOf(fieldsOf(json));
+    const { decisionId } = typedPayment(fieldsOf(json));
     const authorityId = (await session.rest.get(decisionSlot(decisionId)))?.authorityId ?? null;
     try {
       await session.writer.recordPayment(json, options);

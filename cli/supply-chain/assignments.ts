@@ -1,7 +1,17 @@
 import type { Table, Value } from '../../client/index.js';
 import { quote } from '../../family/bytes.js';
-import { parseValue, valueFormOf } from '../../family/supply-chain/value-text.js';
+import { valueFormOf } from '../../family/supply-chain/value-text.js';
+import { FileError } from '../../files/errors.js';
+import { typedValue } from '../../files/values/typed.js';
 import { Failure, UsageError } from '../failures.js';
+
+function valueOf(property: Table['properties'][number], text: string): Value | undefined {
+  try {
+    return typedValue(property, text);
+  } catch (error) {
+    throw error instanceof FileError ? new UsageError(`${quote(property.name)}: ${error.message}`) : error;
+  }
+}
 
 /** Reads arguments of the form NAME=VALUE. A name may come several times, and either side may hold a `=`. */
 export function parseAssignments(table: Table, assignments: string[]): Record<string, Value[]> {
@@ -19,7 +29,7 @@ export function parseAssignments(table: Table, assignments: string[]): Record<st
       );
     }
     const text = assignment.slice(property.name.length + 1);
-    const value = parseValue(property, text);
+    const value = valueOf(property, text);
     if (value === undefined)
       throw new UsageError(
         `${quote(text)} does not fit ${quote(property.name)}, which takes ${valueFormOf(property)}.`,

@@ -1,5 +1,4 @@
 import { decisionOf, emptyChain, extendedBy, isBefore } from '../../family/decisions/chain.js';
-import { paymentOf } from '../../family/decisions/payment.js';
 import { recordOf } from '../../family/decisions/record.js';
 import { authoritySlot, chainHeadSlot, decisionSlot } from '../../family/decisions/slots.js';
 import { EDITION } from '../../family/edition.js';
@@ -9,7 +8,14 @@ import { textIn } from '../../family/json-fields.js';
 import { Rejection, type RejectionCode } from '../../family/rejections.js';
 import type { BatchView } from '../batch-view.js';
 import type { Draft } from '../draft.js';
-import { type FidesInput, fieldsOf, payingAuthority, type PaymentOptions, withId } from './input.js';
+import {
+  type FidesInput,
+  fieldsOf,
+  payingAuthority,
+  type PaymentOptions,
+  typedPayment,
+  withId,
+} from './input.js';
 import { inUtcWhereSafe } from './utc-dates.js';
 
 interface AuthorityKeys {
@@ -96,7 +102,7 @@ async function requireDecision(view: BatchView, id: string): Promise<Decision> {
 
 export const recordPayment: Draft<[FidesInput, PaymentOptions]> = async ([input, options], { view }) => {
   const fields = fieldsOf(input);
-  const payment = paymentOf(fields);
+  const payment = typedPayment(fields);
   const { id, authorityId, recordIds } = await requireDecision(view, payment.decisionId);
   if ((payingAuthority(fields, options) ?? authorityId) !== authorityId)
     throw new Rejection('DECISION_OF_OTHER_AUTHORITY', { id, authority: authorityId });

@@ -1,20 +1,32 @@
 import { base64 } from '@scure/base';
+import { paymentOf, type PaymentFields } from '../../family/decisions/payment.js';
 import { idFieldOf, recordOf, signedPart } from '../../family/decisions/record.js';
 import { canonicalJson, JsonNumber, type JsonObject, parseObject } from '../../family/exact-json.js';
 import { invalid, textIn } from '../../family/json-fields.js';
 import { toJson } from '../../family/json.js';
 import type { DidKey } from '../../family/trust/did.js';
 import { asRefusal } from '../errors.js';
+import { numberForRules, timeForRules } from '../respell.js';
 import { inUtcWhereSafe } from './utc-dates.js';
 
 /** A record or a payment in the data model's JSON, or as an object. In an object, an amount may be a string, to keep its digits. */
 export type FidesInput = string | Record<string, unknown>;
 
+/** A payment's date and value may be spelled as people do, since nothing signs or chains them. */
+export function typedPayment(fields: JsonObject): PaymentFields {
+  const { payment_date: date, value } = fields;
+  return paymentOf({
+    ...fields,
+    ...(typeof date === 'string' && { payment_date: timeForRules(date) }),
+    ...(typeof value === 'string' && { value: numberForRules(value) }),
+  });
+}
+
 export function fieldsOf(input: FidesInput): JsonObject {
   const fields = parseObject('record', typeof input === 'string' ? input : toJson(input), { exact: true });
   const amount = fields.maximum_value;
   return typeof input !== 'string' && typeof amount === 'string'
-    ? { ...fields, maximum_value: new JsonNumber(amount) }
+    ? { ...fields, maximum_value: new JsonNumber(numberForRules(amount)) }
     : fields;
 }
 

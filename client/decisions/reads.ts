@@ -1,11 +1,11 @@
-import { authorizePayment, leftOf, paymentOf } from '../../family/decisions/payment.js';
+import { authorizePayment, leftOf } from '../../family/decisions/payment.js';
 import { authoritySlot, chainLinkSlot, chainPrefix, decisionSlot } from '../../family/decisions/slots.js';
 import * as stored from '../../family/generated/messages.js';
 import { isRejection, type RejectionCode } from '../../family/rejections.js';
 import { BatchView } from '../batch-view.js';
 import { nowSeconds } from '../draft.js';
 import type { Rest } from '../rest.js';
-import { type FidesInput, fieldsOf, payingAuthority, type PaymentOptions } from './input.js';
+import { type FidesInput, fieldsOf, payingAuthority, type PaymentOptions, typedPayment } from './input.js';
 import type { Authority, Decision } from './shapes.js';
 
 export function viewAuthority({ deciders, ...authority }: stored.Authority): Authority {
@@ -72,7 +72,7 @@ export async function checkPayment(
   let authorityId: string | null = null;
   try {
     const fields = fieldsOf(input);
-    const payment = paymentOf(fields);
+    const payment = typedPayment(fields);
     const view = new BatchView(rest);
     authorityId = (await view.get(decisionSlot(payment.decisionId)))?.authorityId ?? null;
     await authorizePayment(payment, {

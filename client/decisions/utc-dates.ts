@@ -1,5 +1,5 @@
 import type { Json, JsonObject } from '../../family/exact-json.js';
-import { isoTime, secondOf } from '../../family/instant.js';
+import { typedTime } from '../../files/values/typed.js';
 
 const SIGNED_DATES = ['decision_date', 'maximum_term', 'revocation_date'];
 /** Longer than a name, and in the alphabet of base64 or hex. */
@@ -7,12 +7,7 @@ const CRYPTOGRAPHIC = /[\w+/-]{64}/;
 
 /** What is not a date is left for the check of the record, or is none of its business. */
 function inUtc(date: Json | undefined): Json | undefined {
-  const offset = typeof date === 'string' && /(\.\d+)?[+-]\d\d:\d\d$/.exec(date);
-  try {
-    return offset ? isoTime(secondOf('date', date)).replace('Z', `${offset[1] ?? ''}Z`) : date;
-  } catch {
-    return date;
-  }
+  return typeof date === 'string' ? (typedTime(date) ?? date) : date;
 }
 
 export function withDatesInUtc(

@@ -6,6 +6,7 @@ import { hasRange } from '../../family/supply-chain/measure.js';
 import { type DataType, type Value, WIRE_TYPES, wireValue } from '../../family/supply-chain/values.js';
 import { wholeNumberOf } from '../../family/whole-numbers.js';
 import { type Draft, wireChoice } from '../draft.js';
+import { numberForRules } from '../respell.js';
 
 /** By property name. A list adds several values, in its order. */
 export type Values = Record<string, Value | TimedValue | (Value | TimedValue)[]>;
@@ -88,8 +89,8 @@ export const createTable: Draft<CreateTableInput> = (input, { schemas }) => {
       required,
       unit,
       decimals,
-      minimum: String(minimum),
-      maximum: String(maximum),
+      minimum: numberForRules(String(minimum)),
+      maximum: numberForRules(String(maximum)),
     }),
   );
   const table = { name: input.name, properties, blockBreachedSale: input.blockBreachedSale ?? false };

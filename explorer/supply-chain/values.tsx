@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import type { Value } from '../../client/index.js';
 import type * as shapes from '../../client/supply-chain/shapes.js';
-import { parseValue, valueFormOf } from '../../family/supply-chain/value-text.js';
+import { valueFormOf } from '../../family/supply-chain/value-text.js';
+import { typedValue } from '../../files/values/typed.js';
 import { Field, type Fields } from '../parts/forms.js';
 
 export function isNumeric({ type }: shapes.PropertySchema): boolean {
@@ -35,7 +36,7 @@ export function ValueFields({
 export function valuesIn(fields: Fields, schemas: shapes.PropertySchema[]): Record<string, Value> {
   const entries = schemas.flatMap((schema, position): [string, Value][] => {
     const text = fields.text(`value ${position}`);
-    const value = parseValue(schema, text);
+    const value = typedValue(schema, text);
     if (text === '') return [];
     if (value === undefined)
       throw new Error(`“${text}” does not fit ${schema.name}, which takes ${valueFormOf(schema)}.`);

@@ -11,7 +11,7 @@ const VALUE_FORMS: Record<DataType, string> = {
   bytes: 'hex, such as 00ff',
   string: 'text',
   int: 'a whole number of at most 64 bits, such as -18',
-  float: 'a number with a decimal point, such as 3.5',
+  float: 'a number with a decimal point or comma, such as 3.5',
   location: 'latitude,longitude in degrees, such as 59.91,10.75',
 };
 

@@ -50,7 +50,7 @@ export class NumberReader {
   }
 
   /** As a plain decimal, with any unit that follows it. Undefined for what is no number. */
-  read(text: string, line: number): { amount: string; unit: string } | undefined {
+  read(text: string, line: number | undefined): { amount: string; unit: string } | undefined {
     const { meanings, unit } = spellingOf(text);
     const { point, comma } = meanings;
     const twofold = point !== undefined && comma !== undefined && point !== comma;
