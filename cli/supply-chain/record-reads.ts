@@ -4,8 +4,8 @@ import { quote } from '../../family/bytes.js';
 import { toJson } from '../../family/json.js';
 import { formatValue, showValue } from '../../family/supply-chain/value-text.js';
 import { isoTime } from '../../family/instant.js';
-import { notFound } from '../failures.js';
-import { count } from '../options.js';
+import { notFound, UsageError } from '../failures.js';
+import { count, timeOption } from '../options.js';
 import { collect, printLine, printRows, printTable, type Row } from '../output.js';
 import { clientCommand, type Session } from '../session.js';
 import { exportRecord } from './record-files.js';
@@ -63,7 +63,7 @@ async function showRecord(session: Session, recordId: string): Promise<void> {
   const properties = await Promise.all(
     (await propertiesOf(session, record)).map(async (property) => {
       const [latest = null] = await collect(
-        session.reader.history(recordId, property.name, { newestFirst: true }),
+        session.reader.history(recordId, property.name, { byTime: true, newestFirst: true }),
         1,
       );
       return { ...property, latest };
@@ -94,7 +94,11 @@ async function showRecord(session: Session, recordId: string): Promise<void> {
 const ROWS_AT_A_TIME = 1000;
 
 /** Prints as it reads, since a history can hold millions of values. */
-async function showHistory(session: Session, readings: AsyncIterable<Reading> | Reading[]): Promise<void> {
+async function showHistory(
+  session: Session,
+  readings: AsyncIterable<Reading> | Reading[],
+  ifNone: string,
+): Promise<void> {
   let rows: Row[] = [['TIME', 'VALUE', 'REPORTER']];
   let shown = 0;
   for await (const reading of readings) {
@@ -111,8 +115,15 @@ async function showHistory(session: Session, readings: AsyncIterable<Reading> | 
     }
   }
   if (session.json) console.log(shown === 0 ? '[]' : '\n]');
-  else if (shown === 0) printLine('No values have been reported.');
+  else if (shown === 0) printLine(ifNone);
   else printRows(rows);
+}
+
+interface HistoryFlags {
+  last?: number;
+  from?: number;
+  to?: number;
+  csv?: boolean;
 }
 
 export function addRecordReads(group: Command): void {
@@ -134,16 +145,29 @@ export function addRecordReads(group: Command): void {
       examples: [
         'dgc record history fish-456 temperature',
         'dgc record history fish-456 temperature --last 10',
+        'dgc record history fish-456 temperature --from 2026-01-15 --to 2026-01-16',
       ],
       options: [
         new Option('--last <count>', 'only the newest').argParser(count),
-        new Option('--csv', 'as CSV, from the query server').conflicts(['last', 'json']),
+        timeOption('--from <time>', 'only those from then'),
+        timeOption('--to <time>', 'only those until then', 'end'),
+        new Option('--csv', 'as CSV, from the query server').conflicts(['last', 'from', 'to', 'json']),
       ],
     },
-    async (session, recordId: string, property: string, { last, csv }: { last?: number; csv?: boolean }) => {
+    async (session, recordId: string, property: string, { last, from, to, csv }: HistoryFlags) => {
       if (csv) return exportRecord(session, recordId, { format: 'csv', property });
-      const readings = session.reader.history(recordId, property, { newestFirst: last !== undefined });
-      await showHistory(session, last === undefined ? readings : (await collect(readings, last)).reverse());
+      if ((from ?? 0) > (to ?? Infinity)) throw new UsageError('--from is later than --to.');
+      const readings = session.reader.history(recordId, property, {
+        byTime: true,
+        from,
+        to,
+        newestFirst: last !== undefined,
+      });
+      await showHistory(
+        session,
+        last === undefined ? readings : (await collect(readings, last)).reverse(),
+        (from ?? to) === undefined ? 'No values have been reported.' : 'No values are in that period.',
+      );
     },
   );
 }

@@ -2,6 +2,7 @@ import { parseValue } from '../../family/supply-chain/value-text.js';
 import type { Breach, Reading } from '../../family/supply-chain/views.js';
 import type { Api } from '../api/api.js';
 import type * as shapes from './shapes.js';
+import type { Period } from './time-order.js';
 
 export interface RecordFilter {
   table?: string;
@@ -36,10 +37,7 @@ export async function* records(api: Api, filter: RecordFilter): AsyncGenerator<R
   }
 }
 
-export interface ReadingFilter {
-  /** Unix seconds, inclusive. */
-  from?: number | bigint;
-  to?: number | bigint;
+export interface ReadingFilter extends Period {
   /** Thins the readings to at most this many, keeping the lowest and the highest of each stretch of time. */
   points?: number;
 }

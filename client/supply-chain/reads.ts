@@ -7,6 +7,7 @@ import * as slots from '../../family/supply-chain/slots.js';
 import * as views from '../../family/supply-chain/views.js';
 import { asRefusal } from '../errors.js';
 import type { Rest } from '../rest.js';
+import { inTimeOrder, type Period } from './time-order.js';
 
 export async function getTable(rest: Rest, name: string): Promise<views.Table | undefined> {
   const table = await rest.get(slots.tableSlot(name));
@@ -31,15 +32,17 @@ export async function getProperty(
   return property && views.viewProperty(property);
 }
 
-export interface HistoryOptions {
+export interface HistoryOptions extends Period {
   newestFirst?: boolean;
+  /** In time order even where an older file followed a newer one, which takes reading every page. A period implies it. */
+  byTime?: boolean;
 }
 
 export async function* history(
   rest: Rest,
   recordId: string,
   name: string,
-  { newestFirst = false }: HistoryOptions,
+  { newestFirst = false, byTime = false, from, to }: HistoryOptions,
 ): AsyncGenerator<views.Reading> {
   const slot = slots.propertySlot(recordId, name);
   const head = await rest.head(slot.address);
@@ -51,6 +54,12 @@ export async function* history(
         ? new Rejection('PROPERTY_NOT_FOUND', { recordId, property: name })
         : new Rejection('RECORD_NOT_FOUND', { recordId }),
     );
+  }
+
+  if (byTime || (from ?? to) !== undefined) {
+    for await (const value of inTimeOrder(rest, property, head, { from, to, newestFirst }))
+      yield views.viewReading(property, value);
+    return;
   }
 
   // Sawtooth prunes old state, so a slow reader cannot count on `head`. Until the ring wraps, only the newest page changes.
