@@ -151,12 +151,15 @@ export function Form({
 
 interface ActionProps extends FormProps {
   done: string;
+  /** Asked just before the action. What it says stays under the form after a success. */
+  caution?: (fields: Fields) => string | undefined;
   act: (client: Client, fields: Fields) => Promise<unknown>;
 }
 
 /** A form that signs. If the key is locked, it asks for the password too. */
-export function ActionForm({ act, done, children, ...form }: ActionProps): VNode {
+export function ActionForm({ act, done, caution, children, ...form }: ActionProps): VNode {
   const { current, unlocked } = useStore(wallet);
+  const [warning, setWarning] = useState<string>();
   if (current === undefined) {
     return (
       <p class="quiet">
@@ -167,7 +170,10 @@ export function ActionForm({ act, done, children, ...form }: ActionProps): VNode
   const run = async (fields: Fields): Promise<string> => {
     const key = unlocked ?? (await open(current, fields.text('password')));
     choose(key.publicKey, key);
+    setWarning(undefined);
+    const said = caution?.(fields);
     await act(clientFor(key), fields);
+    setWarning(said);
     return done;
   };
   return (
@@ -181,6 +187,11 @@ export function ActionForm({ act, done, children, ...form }: ActionProps): VNode
           required
           autocomplete="current-password"
         />
+      )}
+      {warning && (
+        <p class="problem" role="alert">
+          {warning}
+        </p>
       )}
     </Form>
   );

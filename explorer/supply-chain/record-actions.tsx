@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Role } from '../../client/index.js';
 import type { Participant, RecordDetail } from '../../client/supply-chain/shapes.js';
+import { slowClockWarning } from '../../client/supply-chain/slow-clock.js';
 import { isPublicKey } from '../../family/checks.js';
 import { wallet } from '../account/wallet.js';
 import { useList } from '../core/api.js';
@@ -121,6 +122,13 @@ function Offered({ record, me }: Props): VNode {
       <ActionForm
         submit="Report"
         done="Reported the values."
+        caution={(fields) => {
+          const values = valuesIn(fields, mine);
+          return slowClockWarning(
+            record,
+            mine.flatMap(({ name, latest }) => (latest && Object.hasOwn(values, name) ? [latest] : [])),
+          );
+        }}
         act={(client, fields) => client.updateProperties({ recordId, values: valuesIn(fields, mine) })}
       >
         <ValueFields schemas={mine} />
