@@ -73,7 +73,7 @@ const ROWS: Record<Quantity, string[]> = {
 };
 
 /** The degree sign, its look-alikes, what a wrong code page makes of it, and its names. */
-const DEGREE = /^(?:Â?[°º˚*ø?\ufffd]|o|deg(?:rees?|rés?)?|grad(?:os?|i)?)[._]?(?=[cfk]$|cel|cent|fa|kel)/i;
+const DEGREE = /^(?:Â?[°º˚*ø?\ufffd]|deg(?:rees?|rés?)?|grad(?:os?|i)?)[._]?(?=[cfk]$|cel|cent|fa|kel)/i;
 
 /** Case matters only in the m or M of milli and mega. */
 export function plainUnit(text: string): string {
@@ -82,6 +82,7 @@ export function plainUnit(text: string): string {
     .replace(/[º˚]/, '°')
     .normalize('NFKC')
     .replace(/(?<=°)С$/, 'C')
+    .replace(/^o(?=[CF]$)|(?<=^[CF])°$/, '')
     .replace(DEGREE, '');
   return (/^M(?:g|m|l|L|V|A|s|Pa|W|Wh|J|Hz)$/.test(bare) ? 'mega' : '') + bare.toLowerCase();
 }

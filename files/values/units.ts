@@ -29,7 +29,7 @@ const BRACKETS = /[([{<（［【]([^()[\]{}<>（）［］【】]*)[)\]}>）］�
 const LABEL =
   /[:#]|\d{4}|^\p{L}[\p{L}./ ]*[ _-]?\d+$|^\d$|^(?:avg|average|mean|min|max|minimum|maximum|(?:in|ex)t(?:ernal)?|(?:in|out)(?:side|door)|ambient|probe|sensor)\.?$/iu;
 const ZONE = /[\s,_-]*(?<![a-z])((?:UTC|GMT)(?: ?[+\-−–] ?[\d:.]+)?)$/i;
-const SIGNED_UNIT = /(?:Â?[°º˚] ?\p{L}+|[*\ufffd][CF]|[℃℉]|% ?r\.?[hf]\.?|%)(?!\p{L})/iu;
+const SIGNED_UNIT = /(?:Â?[°º˚] ?\p{L}+|[*\ufffd][CF]|(?<!\p{L})[CF]°|[℃℉]|% ?r\.?[hf]\.?|%)(?!\p{L})/iu;
 const WORD = /(?:deg(?:rees?)?[ ._]?)?\p{L}+(?:\/\p{L}+)?[²³]?/giu;
 /** Spellings that are also letters of channels, or everyday words. */
 const DOUBTFUL =
@@ -59,6 +59,8 @@ function unitAsWord(name: string): { unit: string; index: number } | undefined {
       const quantity = quantityOf(unit);
       if (quantity === undefined || /\d/.test(text.charAt(index + unit.length))) continue;
       const before = text.slice(0, index).replaceAll('_', ' ').trim();
+      // In "Soil temp 10 cm", it is the number that has the unit.
+      if (quantity === 'length' && /(?:^| )[\d.]+$/.test(before)) continue;
       const isSure =
         !DOUBTFUL.test(unit) ||
         (MEASURES[quantity]?.test(before) &&
@@ -101,8 +103,11 @@ export function splitHeading(text: string): HeadingParts {
     /^min$/i.test(note) && MEASURES.temperature?.test(name) === true;
   let note = notes.find((part) => unitIn(part) && !isMinimum(part));
   const outside = unitOutsideBrackets(name);
-  // In "Temp °F (A)" or "Temp °F (C)", the brackets name a channel.
-  const wins = outside && (note === undefined || (note.length === 1 && outside.unit.length > 1));
+  // In "Temp °F (C)", the brackets name a channel.
+  const wins =
+    outside &&
+    (note === undefined ||
+      (note.length === 1 && outside.unit.length > 1 && quantityOf(note) === quantityOf(outside.unit)));
   if (outside && (wins || unitNamed(outside.unit) === unitNamed(note ?? ''))) {
     const { unit, index } = outside;
     name =

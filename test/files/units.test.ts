@@ -15,6 +15,9 @@ describe("a file's units", () => {
       ['温度（℃）', '温度', '℃'],
       ['Temp {K}', 'Temp', 'K'],
       ['temp_f', 'temp', 'f'],
+      ['Temp F°', 'Temp', 'F°'],
+      ['Temp oF', 'Temp', 'oF'],
+      ['Temp per ft (C)', 'Temp per ft', 'C'],
       ['TempF', 'Temp', 'F'],
       ['TemperatureFahrenheit', 'Temperature', 'Fahrenheit'],
       ['Temp_deg_F', 'Temp', 'deg_F'],
@@ -28,11 +31,19 @@ describe("a file's units", () => {
       ['Temp (Probe 1)', 'Temp', ''],
       ['Temp (min)', 'Temp', ''],
       ['Date Time, GMT-08:00', 'Date Time', ''],
-      ...['Probe F', 'Temp type K', 'AirT_Min', 'T', 'N/S', 'Date/Time', 'N° lot'].map((text) => [
-        text,
-        text,
-        '',
-      ]),
+      ...[
+        'Temp of cargo',
+        'TEMP OF CARGO',
+        'Temp OK',
+        'Soil temp 10 cm',
+        'Probe F',
+        'Temp type K',
+        'AirT_Min',
+        'T',
+        'N/S',
+        'Date/Time',
+        'N° lot',
+      ].map((text) => [text, text, '']),
     ])
       expect(splitHeading(heading), heading).to.include({ name, unit });
   });
