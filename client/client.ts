@@ -12,6 +12,7 @@ import type {
   Reading,
   Table,
 } from '../family/supply-chain/views.js';
+import type { RecordsFileOptions } from '../files/records-file.js';
 import type { Signer } from '../sawtooth/signing.js';
 import { Actions } from './actions.js';
 import { Api, routeTo } from './api/api.js';
@@ -28,11 +29,11 @@ import { failImport } from './import/errors.js';
 import {
   importReadings,
   type ImportReport,
+  type ReadingsOptions,
   type ReadingsReport,
   type RunOptions,
 } from './import/import-readings.js';
-import { importRecords, type RecordsFileOptions } from './import/import-records.js';
-import type { ReadingsFileOptions } from './import/readings-file.js';
+import { importRecords } from './import/import-records.js';
 import { Rest } from './rest.js';
 import * as queries from './supply-chain/queries.js';
 import * as supplyChain from './supply-chain/reads.js';
@@ -159,12 +160,8 @@ export class Client extends Actions<Promise<Commit>> {
     return queries.readings(this.#api, recordId, name, filter);
   }
 
-  /** Checks a logger's whole CSV file, then adds the readings that the record does not have yet. */
-  importReadings(
-    recordId: string,
-    file: Blob,
-    options: ReadingsFileOptions & RunOptions = {},
-  ): Promise<ReadingsReport> {
+  /** Checks a logger's whole file, then adds the readings that the record does not have yet. */
+  importReadings(recordId: string, file: Blob, options: ReadingsOptions = {}): Promise<ReadingsReport> {
     return importReadings(this.#parts, recordId, file, options).catch(failImport);
   }
 

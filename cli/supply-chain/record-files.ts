@@ -1,24 +1,29 @@
 import { once } from 'node:events';
 import { openAsBlob, statSync } from 'node:fs';
 import { type Command, Option } from 'commander';
-import type { Setting } from '../../files/errors.js';
-import type { ImportReport, RunOptions } from '../../client/import/import-readings.js';
-import type { ReadingsFileOptions } from '../../client/import/readings-file.js';
-import type { FileOptions } from '../../client/import/table-file.js';
-import { DATE_ORDERS, REPEATED_HOURS } from '../../files/values/times.js';
+import type {
+  ImportReport,
+  ReadingsOptions,
+  ReadingsReport,
+  RunOptions,
+} from '../../client/import/import-readings.js';
 import { DgcError } from '../../client/index.js';
 import { quote } from '../../family/bytes.js';
 import { isoTime } from '../../family/instant.js';
 import { formatValue } from '../../family/supply-chain/value-text.js';
+import type { Setting } from '../../files/errors.js';
+import { describeColumn, describeLines, describeOrigin } from '../../files/layout/describe.js';
+import type { FileOptions } from '../../files/table-reader.js';
+import { DATE_ORDERS, REPEATED_HOURS } from '../../files/values/times.js';
 import { UsageError } from '../failures.js';
 import { listOption } from '../options.js';
-import { printLine, printRows, printTable, Progress } from '../output.js';
+import { printLine, printRows, printTable, Progress, warn } from '../output.js';
 import { clientCommand, type Session } from '../session.js';
 import { explainFileError, readBytes } from '../text-file.js';
 
-export type FileFlags = Omit<ReadingsFileOptions, 'map'> & {
+export type FileFlags = Omit<ReadingsOptions, 'map' | 'where'> & {
   map?: string[];
-  dryRun?: boolean;
+  where?: string[];
   idColumn?: string;
 };
 
@@ -36,12 +41,18 @@ const FLAGS: Record<Setting, string> = {
   encoding: '--encoding NAME, such as windows-1251 or gbk',
   sheet: '--sheet NAME',
   where: '--where COLUMN=VALUE',
-  allowShifted: '--allow-shifted',
+  allowShifted: 'the --timezone of the first import, or --allow-shifted to add them all the same',
 };
 
 export function fileOptions(): Option[] {
   return [
-    listOption('--map <column=property>', 'match a column by hand, or with no property leave it out'),
+    listOption(
+      '--map <column=property>',
+      'match a column by its heading or place (#4), or with no property leave it out',
+    ),
+    listOption('--where <column=value>', 'take only the rows that have this value'),
+    new Option('--sheet <name>', 'of a workbook that has several'),
+    new Option('--encoding <name>', 'of a text file that does not show it: windows-1251, gbk'),
     new Option('--decimal <mark>', 'the decimal mark, if the file leaves it open').choices([
       'point',
       'comma',
@@ -60,12 +71,15 @@ async function blobOf(file: string): Promise<Blob> {
   return new Blob([readBytes(file, MAX_PIPED_BYTES)]);
 }
 
-function parseMap(entries: string[] = []): Record<string, string> {
+/** Split at the last sign, as a heading may well have one. */
+function parsePairs(entries: string[] = [], form: string): Record<string, string> {
   const pairs = entries.map((entry): [string, string] => {
     const at = entry.lastIndexOf('=');
-    if (at < 0) throw new UsageError(`Write ${quote(entry)} as COLUMN=PROPERTY.`);
+    if (at < 0) throw new UsageError(`Write ${quote(entry)} as ${form}.`);
     return [entry.slice(0, at), entry.slice(at + 1)];
   });
+  const twice = pairs.find(([column], at) => pairs.slice(0, at).some(([earlier]) => earlier === column));
+  if (twice) throw new UsageError(`The column ${quote(twice[0])} is given twice as ${form}.`);
   return Object.fromEntries(pairs);
 }
 
@@ -80,7 +94,8 @@ async function importing<Report>(
       () => `[${'#'.repeat((BAR_WIDTH * done) / total).padEnd(BAR_WIDTH)}] ${done} of ${total}`,
     );
   try {
-    return await run(await blobOf(file), { ...flags, map: parseMap(flags.map), onProgress });
+    const [map, where] = [parsePairs(flags.map, 'COLUMN=PROPERTY'), parsePairs(flags.where, 'COLUMN=VALUE')];
+    return await run(await blobOf(file), { ...flags, map, where, onProgress });
   } catch (error) {
     if (!(error instanceof DgcError && error.values.setting)) throw error;
     throw new DgcError(
@@ -94,18 +109,18 @@ async function importing<Report>(
   }
 }
 
-function printReport(
-  { encoding, headerLine, columns, ignoredColumns, added, alreadyThere }: ImportReport,
-  what: string,
-  dryRun = false,
-): void {
+function printReport(report: ImportReport & Partial<ReadingsReport>, what: string, dryRun = false): void {
+  const { understood, zone, ignoredColumns, otherTables = [], added, alreadyThere, warnings } = report;
   printRows([
-    ['Read as', `${encoding}, with its header on line ${headerLine}`],
-    ...Object.entries(columns).map(([column, property]) => ['Column', `${quote(column)} is ${property}`]),
+    ['Read as', describeOrigin(report)],
+    ...understood.map((column) => ['Column', `${quote(column.heading)} is ${describeColumn(column)}`]),
+    ...(report.ends ? [['Time zone', zone ? `${zone.name}, ${zone.why}` : 'as each time states']] : []),
     ...ignoredColumns.map((column) => ['Left out', quote(column)]),
+    ...otherTables.map((lines) => ['Left out', `another table, on ${describeLines(lines)}`]),
     [dryRun ? `${what} to add` : `${what} added`, String(added)],
     ['Already there', String(alreadyThere)],
   ]);
+  warnings.forEach(warn);
 }
 
 export async function createRecords(
@@ -134,10 +149,11 @@ export function addRecordFiles(group: Command): void {
     group,
     {
       usage: 'import <record> <file>',
-      summary: "add the readings in a logger's CSV file that the record does not have yet",
+      summary: "add the readings in a logger's file (text, .xlsx or GPX) that the record does not have yet",
       examples: [
         'dgc record import fish-456 logger.csv --dry-run',
         'dgc record import fish-456 logger.csv --timezone Europe/Oslo --map "Temp 1=temperature"',
+        'dgc record import fish-456 rooms.xlsx --timezone +01:00 --sheet March --where "Sensor=Room 1"',
       ],
       options: [
         new Option('--timezone <zone>', 'for times that state none: UTC, +01:00, Europe/Oslo'),
@@ -147,7 +163,11 @@ export function addRecordFiles(group: Command): void {
         new Option('--repeated-hour <which>', 'for the hour that the clocks repeat in autumn').choices(
           REPEATED_HOURS,
         ),
-        listOption('--time <column>', 'the time column, or the date column and then that'),
+        listOption(
+          '--time <column>',
+          'the time column by its heading or place (#2), or the date column and then that',
+        ),
+        new Option('--allow-shifted', "go on though the record has the same series at another zone's offset"),
         ...fileOptions(),
       ],
     },
@@ -163,12 +183,15 @@ export function addRecordFiles(group: Command): void {
         );
         if (flags.dryRun)
           printTable(
-            ['TIME', 'PROPERTY', 'VALUE'],
-            report.preview.map(({ timestamp, property, value }) => [
-              isoTime(timestamp),
-              property,
-              formatValue(value),
-            ]),
+            ['READING', 'TIME', 'PROPERTY', 'VALUE'],
+            report.ends.flatMap((ends) =>
+              Object.entries(ends).map(([end, { timestamp, property, value }]) => [
+                end,
+                isoTime(timestamp),
+                property,
+                formatValue(value),
+              ]),
+            ),
             '',
           );
       });

@@ -1,22 +1,34 @@
-import { utf8Length } from '../../family/bytes.js';
+import { compareNumbers, utf8Length } from '../../family/bytes.js';
 import type { PropertyValue, Table } from '../../family/generated/messages.js';
 import { Rejection } from '../../family/rejections.js';
 import { hasRange, isOutOfRange } from '../../family/supply-chain/measure.js';
 import { propertySlot } from '../../family/supply-chain/slots.js';
 import { plainValue, type Value } from '../../family/supply-chain/values.js';
+import { fileFault } from '../../files/errors.js';
+import { type ReadingsLayout, ReadingsFile, type ReadingsFileOptions } from '../../files/readings-file.js';
+import type { FileLayout } from '../../files/table-reader.js';
 import { type BatchParts, OpenBatch } from '../batch.js';
 import type { Drafted } from '../draft.js';
 import { asRefusal, RefusedError } from '../errors.js';
 import { Schemas } from '../supply-chain/schemas.js';
-import { fileFault } from '../../files/errors.js';
-import { ReadingsFile, type ReadingsFileOptions } from './readings-file.js';
+import { findShift } from './shifted-series.js';
 import { StoredReadings } from './stored-readings.js';
-import type { FileLayout } from './table-file.js';
 
 export interface RunOptions {
   /** Checks and counts, and writes nothing. */
   dryRun?: boolean;
   onProgress?: (done: number, total: number) => void;
+}
+
+export interface ReadingsOptions extends ReadingsFileOptions, RunOptions {
+  /** Goes on though the record has the same series at another zone's offset. */
+  allowShifted?: boolean;
+}
+
+interface Reading {
+  property: string;
+  timestamp: bigint;
+  value: Value;
 }
 
 export interface ImportReport extends FileLayout {
@@ -26,14 +38,18 @@ export interface ImportReport extends FileLayout {
   alreadyThere: number;
 }
 
-export interface ReadingsReport extends ImportReport {
+export interface ReadingsReport extends ImportReport, ReadingsLayout {
   outOfRange: number;
   from: bigint;
   to: bigint;
-  preview: { property: string; timestamp: bigint; value: Value }[];
+  preview: Reading[];
+  /** Each property's first and last reading, by time. */
+  ends: { first: Reading; last: Reading }[];
 }
 
 const PREVIEW_READINGS = 6;
+/** How many readings at each end of a file are compared with the record's, to notice a shift. */
+const SAMPLE_READINGS = 600;
 /** How much of a file is in memory at once. */
 const WINDOW = { values: 100_000, bytes: 32 * 1024 * 1024 };
 const TRANSACTION = { values: 5000, bytes: 900 * 1024 };
@@ -78,49 +94,86 @@ async function send(parts: BatchParts, action: Drafted, timestamp: bigint, nonce
   );
 }
 
-async function survey(file: ReadingsFile, table: Table): Promise<ReadingsReport> {
-  const report: ReadingsReport = {
-    ...file.file.layout,
-    total: 0,
-    added: 0,
-    alreadyThere: 0,
-    outOfRange: 0,
-    from: 2n ** 64n,
-    to: 0n,
-    preview: [],
-  };
-  const schemas = new Map(table.properties.map((schema) => [schema.name, schema]));
+interface Survey {
+  report: ReadingsReport;
+  /** The file's first readings and its last. */
+  samples: PropertyValue[][];
+  /** All of them, if they fit in memory and so need not be read again. */
+  held?: PropertyValue[][];
+}
+
+/** Reads every value, so that a fault anywhere stops the import before it writes. */
+async function survey(file: ReadingsFile, table: Table): Promise<Survey> {
+  const tallies = new Map(
+    table.properties.map((schema) => [schema.name, { schema, ends: [] as PropertyValue[] }]),
+  );
+  const [head, held] = [[] as PropertyValue[], [] as PropertyValue[][]];
+  let [tail, total, bytes, outOfRange] = [[] as PropertyValue[], 0, 0, 0];
+  const fits = (): boolean => total <= 2 * WINDOW.values && bytes <= WINDOW.bytes;
   for await (const values of file.readings()) {
     for (const value of values) {
-      const [{ name: property, timestamp }, schema] = [value, schemas.get(value.name)];
-      if (schema && report.total++ < PREVIEW_READINGS)
-        report.preview.push({ property, timestamp, value: plainValue(schema, value) });
-      if (schema && hasRange(schema) && isOutOfRange(schema, value)) report.outOfRange++;
-      if (timestamp < report.from) report.from = timestamp;
-      if (timestamp > report.to) report.to = timestamp;
+      const tally = tallies.get(value.name);
+      if (tally === undefined) continue;
+      const { schema, ends } = tally;
+      if (total++ < SAMPLE_READINGS) head.push(value);
+      if (hasRange(schema) && isOutOfRange(schema, value)) outOfRange++;
+      if (ends[0] === undefined || value.timestamp < ends[0].timestamp) ends[0] = value;
+      if (ends[1] === undefined || value.timestamp >= ends[1].timestamp) ends[1] = value;
+      bytes += sizeOf(value);
     }
+    tail = tail.concat(values).slice(-SAMPLE_READINGS);
+    if (fits()) held.push(values);
+    else held.length = 0;
   }
-  if (report.total === 0) throw fileFault(undefined, 'The file has a header, and no readings below it.');
-  return report;
+
+  const readingsOf = (values: PropertyValue[]): Reading[] =>
+    values.flatMap((value) => {
+      const { schema } = tallies.get(value.name) ?? {};
+      return schema
+        ? { property: value.name, timestamp: value.timestamp, value: plainValue(schema, value) }
+        : [];
+    });
+  const ends = [...tallies.values()].flatMap((tally) => {
+    const [first, last] = readingsOf(tally.ends);
+    return first && last ? { first, last } : [];
+  });
+  const times = ends.flatMap(({ first, last }) => [first.timestamp, last.timestamp]).sort(compareNumbers);
+  const [from = 0n, to = 0n] = [times[0], times.at(-1)];
+  const preview = readingsOf(head.slice(0, PREVIEW_READINGS));
+  return {
+    report: { ...file.layout, total, added: 0, alreadyThere: 0, outOfRange, from, to, preview, ends },
+    samples: total > SAMPLE_READINGS ? [head, tail] : [head],
+    held: fits() ? held : undefined,
+  };
+}
+
+function refuseShift(seconds: number | undefined): void {
+  if (seconds === undefined) return;
+  const [hours, minutes] = [Math.floor(Math.abs(seconds) / 3600), (Math.abs(seconds) % 3600) / 60];
+  const size = [hours > 0 && `${hours} h`, minutes > 0 && `${minutes} min`].filter(Boolean).join(' ');
+  throw fileFault(
+    undefined,
+    `The record has this series of readings already, ${size} ${seconds > 0 ? 'later' : 'earlier'}, as if the file had been imported with another time zone. Importing it would double them.`,
+    'allowShifted',
+  );
 }
 
 export async function importReadings(
   parts: BatchParts,
   recordId: string,
   blob: Blob,
-  options: ReadingsFileOptions & RunOptions,
+  options: ReadingsOptions,
 ): Promise<ReadingsReport> {
-  const table = await new Schemas(parts.schemas)
-    .tableOf(recordId)
-    .catch((error: unknown) => Promise.reject(asRefusal(error)));
+  const table = await new Schemas(parts.schemas).tableOf(recordId);
   const file = await ReadingsFile.open(blob, table, options);
-  const report = await survey(file, table);
+  const { report, samples, held } = await survey(file, table);
+  if (!options.allowShifted) refuseShift(await findShift(parts.rest, recordId, table, samples));
   const hints = { breachable: table.properties.some(hasRange) };
-  if (!options.dryRun) await requireReporter(parts, recordId, Object.values(report.columns));
+  if (!options.dryRun) await requireReporter(parts, recordId, file.properties);
 
   const stored = new StoredReadings(parts.rest, recordId, table);
   for await (const window of grouped(
-    file.readings(),
+    held ?? file.readings(),
     WINDOW,
     (last, next) => last.timestamp !== next.timestamp,
   )) {

@@ -2,53 +2,92 @@ import { quote } from '../../family/bytes.js';
 import { checkName } from '../../family/checks.js';
 import { EDITION } from '../../family/edition.js';
 import type { CreateRecordAction, Table } from '../../family/generated/messages.js';
+import { appearanceOf, hiddenDifference, reviewNewId } from '../../family/look-alikes.js';
 import { isRejection } from '../../family/rejections.js';
 import { recordSlot } from '../../family/supply-chain/slots.js';
-import { type BatchParts, OpenBatch } from '../batch.js';
-import { asRefusal } from '../errors.js';
-import { Schemas } from '../supply-chain/schemas.js';
-import { type Heading, headingNamed } from './columns.js';
-import type { Row } from './csv.js';
+import { formatValue } from '../../family/supply-chain/value-text.js';
+import { plainValue } from '../../family/supply-chain/values.js';
 import { fileFault } from '../../files/errors.js';
+import { type RecordRow, RecordsFile, type RecordsFileOptions } from '../../files/records-file.js';
+import { type BatchParts, OpenBatch } from '../batch.js';
+import type { Rest } from '../rest.js';
+import { history } from '../supply-chain/reads.js';
+import { Schemas } from '../supply-chain/schemas.js';
 import type { ImportReport, RunOptions } from './import-readings.js';
-import { type FileOptions, TableFile } from './table-file.js';
 
-export interface RecordsFileOptions extends FileOptions {
-  /** The heading of the column of ids, if it is not id, record or record id. */
-  idColumn?: string;
-}
-
-/** A spreadsheet's last row would otherwise become a record for good. */
-const SUM_ROW = /^((grand|sub)[ -]?)?(totals?|sum|summe|gesamt|average)\s*:?$/i;
 const RECORDS_PER_BATCH = 50;
 const BYTES_PER_BATCH = 1024 * 1024;
 
-function creationOf(file: TableFile, table: Table, row: Row): CreateRecordAction {
-  const [recordId, properties] = [file.keyOf(row), file.valuesOf(row)];
+function creationOf(table: Table, { line, id, properties }: RecordRow): CreateRecordAction {
+  const recordId = id.trim();
   try {
     checkName('id', recordId);
   } catch (error) {
-    throw isRejection(error) ? fileFault(row.line, error.message) : error;
+    throw isRejection(error) ? fileFault(line, error.message) : error;
   }
   const missing = table.properties.find(
     ({ name, required }) => required && !properties.some((value) => value.name === name),
   );
-  if (missing)
-    throw fileFault(row.line, `it has no value for ${quote(missing.name)}, which the table requires.`);
+  if (missing) throw fileFault(line, `it has no value for ${quote(missing.name)}, which the table requires.`);
   return { recordId, table: table.name, properties, edition: EDITION };
 }
 
-async function* inBatches(file: TableFile): AsyncGenerator<Row[]> {
-  let [batch, bytes] = [[] as Row[], 0];
-  for await (const rows of file.rows()) {
-    for (const row of rows) {
-      bytes += row.cells.join().length;
-      if (batch.push(row) < RECORDS_PER_BATCH && bytes < BYTES_PER_BATCH) continue;
-      yield batch;
-      [batch, bytes] = [[], 0];
-    }
+async function* inBatches(file: RecordsFile): AsyncGenerator<RecordRow[]> {
+  let [batch, bytes] = [[] as RecordRow[], 0];
+  for await (const row of file.records()) {
+    bytes += row.length;
+    if (batch.push(row) < RECORDS_PER_BATCH && bytes < BYTES_PER_BATCH) continue;
+    yield batch;
+    [batch, bytes] = [[], 0];
   }
   yield batch;
+}
+
+/** Any value in the history will do, as the record may have been updated since the row made it. */
+async function requireValues(
+  rest: Rest,
+  table: Table,
+  id: string,
+  { line, properties }: RecordRow,
+): Promise<void> {
+  next: for (const schema of table.properties) {
+    const given = properties.find(({ name }) => name === schema.name);
+    if (given === undefined) continue;
+    const wanted = formatValue(plainValue(schema, given));
+    let latest: string | undefined;
+    for await (const { value } of history(rest, id, schema.name, {})) {
+      latest = formatValue(value);
+      if (latest === wanted) continue next;
+    }
+    const remark = hiddenDifference(wanted, latest ?? wanted);
+    throw fileFault(
+      line,
+      `${quote(schema.name)} is ${quote(wanted)} here, but the record ${quote(id)} exists with ${latest === undefined ? 'no value for it' : quote(latest)}. ${remark ? `${remark} ` : ''}Update the record, or remove the row.`,
+    );
+  }
+}
+
+/** A record that this signer made in this table, with the row's values, is from an earlier run. Any other is a clash. */
+async function reviewRow(
+  { rest, signer }: BatchParts,
+  table: Table,
+  row: RecordRow,
+): Promise<{ isDone: boolean; warning?: string }> {
+  const { recordId } = creationOf(table, row);
+  for (const id of new Set([row.id, recordId])) {
+    const record = await rest.get(recordSlot(id));
+    if (record === undefined) continue;
+    if (record.table !== table.name || record.owners[0]?.participantId !== signer?.publicKey)
+      throw fileFault(row.line, `there is already a record ${quote(id)}, of another table or creator.`);
+    await requireValues(rest, table, id, row);
+    return { isDone: true };
+  }
+  const { refusal, warning } = await reviewNewId(
+    row.id,
+    async (id) => (await rest.get(recordSlot(id))) !== undefined,
+  );
+  if (refusal) throw fileFault(row.line, `the id ${refusal}`);
+  return { isDone: false, warning: warning && `Line ${row.line}: the id ${warning}` };
 }
 
 export async function importRecords(
@@ -57,55 +96,37 @@ export async function importRecords(
   blob: Blob,
   options: RecordsFileOptions & RunOptions,
 ): Promise<ImportReport> {
-  const { idColumn, dryRun, onProgress } = options;
-  const table = await new Schemas(parts.schemas)
-    .table(tableName)
-    .catch((error: unknown) => Promise.reject(asRefusal(error)));
-  const find = (headings: Heading[]): Heading[] =>
-    [
-      idColumn === undefined
-        ? headings.find(({ name }) => /^(id|record|recordid|identifier)$/.test(name))
-        : headingNamed(headings, idColumn),
-    ].filter((found) => found !== undefined);
-  const file = await TableFile.open(
-    blob,
-    table,
-    { what: "the record's id", setting: 'idColumn', find, needsValues: false },
-    options,
-  );
-  for await (const rows of file.rows()) for (const row of rows) file.observe(row);
+  const { dryRun, onProgress } = options;
+  const table = await new Schemas(parts.schemas).table(tableName);
+  const file = await RecordsFile.open(blob, table, options);
 
-  // A record that this signer made in this table is from an earlier run. Any other is a clash.
-  const lines = new Map<string, number>();
-  const done = new Set<string>();
+  const seen = new Map<string, { id: string; line: number }>();
+  const [done, warnings] = [new Set<number>(), [] as string[]];
+  let total = 0;
   for await (const rows of inBatches(file)) {
-    const ids = rows.map((row) => creationOf(file, table, row).recordId);
-    const existing = await Promise.all(ids.map((id) => parts.rest.get(recordSlot(id))));
-    rows.forEach(({ line }, position) => {
-      const [id = '', record] = [ids[position], existing[position]];
-      if (SUM_ROW.test(id))
+    // Settled, so that the fault that is told is the file's first.
+    const reviews = await Promise.allSettled(rows.map((row) => reviewRow(parts, table, row)));
+    rows.forEach(({ id, line }, position) => {
+      const [review, twin] = [reviews[position], seen.get(appearanceOf(id))];
+      if (twin?.id === id) throw fileFault(line, `the id ${quote(id)} is also on line ${twin.line}.`);
+      if (review?.status !== 'fulfilled') throw review?.reason;
+      const { isDone, warning } = review.value;
+      if (twin && !(isDone && done.has(twin.line)))
         throw fileFault(
           line,
-          `${quote(id)} looks like a sum of other rows; remove it, or create that record on its own.`,
+          `the id ${quote(id)} is too like ${quote(twin.id)} on line ${twin.line}. ${hiddenDifference(id, twin.id)}`,
         );
-      if (lines.has(id)) throw fileFault(line, `the id ${quote(id)} is also on line ${lines.get(id)}.`);
-      if (
-        record &&
-        (record.table !== table.name || record.owners[0]?.participantId !== parts.signer?.publicKey)
-      ) {
-        throw fileFault(line, `there is already a record ${quote(id)}, of another table or creator.`);
-      }
-      lines.set(id, line);
-      if (record) done.add(id);
+      seen.set(appearanceOf(id), { id, line });
+      if (isDone) done.add(line);
+      if (warning) warnings.push(warning);
+      total++;
     });
   }
-  if (lines.size === 0) throw fileFault(undefined, 'The file has a header, and no records below it.');
+  if (total === 0) throw fileFault(undefined, 'The file has a header, and no records below it.');
 
-  const report = { ...file.layout, total: lines.size, added: 0, alreadyThere: done.size };
+  const report = { ...file.layout, warnings, total, added: 0, alreadyThere: done.size };
   for await (const rows of inBatches(file)) {
-    const creations = rows
-      .map((row) => creationOf(file, table, row))
-      .filter(({ recordId }) => !done.has(recordId));
+    const creations = rows.filter(({ line }) => !done.has(line)).map((row) => creationOf(table, row));
     const batch = new OpenBatch(parts);
     for (const body of creations) batch.add(() => ({ name: 'createRecord', body }), undefined);
     if (!dryRun && creations.length > 0) await batch.submit();

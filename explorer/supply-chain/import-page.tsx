@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { ReadingsReport } from '../../client/import/import-readings.js';
-import type { ReadingsFileOptions } from '../../client/import/readings-file.js';
+import type { ReadingsOptions, ReadingsReport } from '../../client/import/import-readings.js';
 import { Client } from '../../client/index.js';
 import { formatValue } from '../../family/supply-chain/value-text.js';
+import type { Setting } from '../../files/errors.js';
+import { describeColumn, describeLines, describeOrigin } from '../../files/layout/describe.js';
 import type { Loading } from '../core/api.js';
 import { SERVER } from '../core/live.js';
 import { go, href } from '../core/router.js';
@@ -14,16 +15,20 @@ import { RecordLink, When } from '../parts/text.js';
 
 interface Chosen {
   file: File;
-  options: ReadingsFileOptions;
+  options: ReadingsOptions;
 }
 
-const SETTINGS: Record<string, string> = {
+const SETTINGS: Partial<Record<Setting, string>> = {
   timezone: 'Time zone',
   dateOrder: 'Date order',
   decimal: 'Decimal mark',
   repeatedHour: 'Repeated hour',
   map: 'Columns',
   time: 'Time column',
+  where: 'Rows',
+  sheet: 'Sheet',
+  encoding: 'Encoding',
+  allowShifted: 'Time zone',
 };
 
 function chosenIn(fields: Fields): Chosen | undefined {
@@ -33,14 +38,22 @@ function chosenIn(fields: Fields): Chosen | undefined {
       .split(';')
       .map((entry) => entry.trim())
       .filter(Boolean);
-  const simple = ['timezone', 'dateOrder', 'decimal', 'repeatedHour'].map((name) => [
+  const simple = ['timezone', 'dateOrder', 'decimal', 'repeatedHour', 'sheet', 'encoding'].map((name) => [
     name,
-    fields.text(name) || undefined,
+    fields.text(name).trim() || undefined,
   ]);
-  const map = Object.fromEntries(list('map').map((entry) => entry.split(/ *= */, 2) as [string, string]));
+  const pairs = (name: string): Record<string, string> =>
+    Object.fromEntries(
+      list(name).map((entry) => {
+        const [, column = entry, value = ''] = /^(.*)=(.*)$/.exec(entry) ?? [];
+        return [column.trim(), value.trim()];
+      }),
+    );
   const options = {
-    ...(Object.fromEntries(simple) as ReadingsFileOptions),
-    map,
+    ...(Object.fromEntries(simple) as ReadingsOptions),
+    map: pairs('map'),
+    where: pairs('where'),
+    allowShifted: fields.all('allowShifted').length > 0,
     time: list('time').length > 0 ? list('time') : undefined,
   };
   return fields.file('file').name ? { file: fields.file('file'), options } : undefined;
@@ -54,7 +67,7 @@ function Settings({ onChange }: { onChange: (chosen: Chosen | undefined) => void
       onSubmit={(event) => event.preventDefault()}
     >
       <Field
-        label="CSV file"
+        label="CSV file, workbook or GPX track"
         name="file"
         type="file"
         hint="It is read in this browser. Only its readings are sent."
@@ -86,12 +99,28 @@ function Settings({ onChange }: { onChange: (chosen: Chosen | undefined) => void
             ['later', 'The later'],
           ]}
         />
+        <Field label="Sheet" name="sheet" placeholder="If there are several" />
+        <Field label="Encoding" name="encoding" placeholder="windows-1251, gbk" />
       </div>
-      <Field label="Time column" name="time" hint="Only if it is not found. For two: Day; Clock" />
+      <Field
+        label="Time column"
+        name="time"
+        hint="Only if it is not found: its heading, or its place as #2. For two: Day; Clock"
+      />
       <Field
         label="Columns"
         name="map"
-        hint="Only for those not named as their property: Temp 1 = temperature; RH = humidity"
+        hint="Only for those not named as their property: Temp 1 = temperature; #4 = humidity"
+      />
+      <Field
+        label="Rows"
+        name="where"
+        hint="Only if the file has several sensors or measures: Sensor = Room 1"
+      />
+      <Field
+        label="Import even if the record has this series at other times"
+        name="allowShifted"
+        type="checkbox"
       />
     </form>
   );
@@ -107,17 +136,24 @@ function Preview({
   report: ReadingsReport;
 }): VNode {
   const [done, setDone] = useState(0);
-  const { columns, ignoredColumns, added, alreadyThere, outOfRange, from, to, total, preview } = report;
+  const { understood, zone, ignoredColumns, otherTables, warnings, ends } = report;
+  const { added, alreadyThere, outOfRange, from, to, total } = report;
   return (
     <div class="stack">
       <Facts
         rows={{
-          Columns: Object.entries(columns).map(([column, property]) => (
-            <div key={column}>
-              {column} → <strong>{property}</strong>
+          'Read as': describeOrigin(report),
+          Columns: understood.map((column) => (
+            <div key={column.place}>
+              {column.heading} → <strong>{describeColumn(column)}</strong>
             </div>
           )),
-          'Left out': ignoredColumns.join(', '),
+          Zone: zone ? `${zone.name}, ${zone.why}` : 'As each time states',
+          'Left out': [
+            ...ignoredColumns,
+            ...otherTables.map((lines) => `another table, on ${describeLines(lines)}`),
+          ].join(', '),
+          Warning: warnings.join(' '),
           Period: (
             <>
               <When seconds={String(from)} /> to <When seconds={String(to)} />
@@ -132,8 +168,12 @@ function Preview({
         }}
       />
       <Grid
-        items={preview}
+        items={ends.flatMap(({ first, last }) => [
+          { ...first, end: 'First' },
+          { ...last, end: 'Last' },
+        ])}
         columns={{
+          Reading: ({ end }) => end,
           When: ({ timestamp }) => <When seconds={String(timestamp)} />,
           Property: ({ property }) => property,
           Value: ({ value }) => formatValue(value),
@@ -171,7 +211,8 @@ export function ImportPage({ id }: { id: string }): VNode {
   }, [chosen]);
 
   const { data, error } = checked.of === chosen ? checked : ({} as typeof checked);
-  const setting = SETTINGS[(error as { values?: { setting?: string } } | undefined)?.values?.setting ?? ''];
+  const { setting: open } = (error as { values?: { setting?: Setting } } | undefined)?.values ?? {};
+  const setting = open && SETTINGS[open];
   return (
     <Page
       kind={

@@ -97,12 +97,14 @@ describe('files in and out', () => {
     [`${CLEAN}2026-03-16T10:30Z,1,5\n`, /^Line 4: it has 3 cells/],
     [`${CLEAN}2026-03-16T10:30Z,"1\n`, /^Line 4: a quote is opened/],
     [`${CLEAN},1\n`, /^Line 4: .* lacks its date/],
-    [CLEAN.replace('temperature', 'temperature (°F)'), /^Line 1: the unit is "°F"/],
+    [CLEAN.replace('temperature', 'temperature (mV)'), /^Line 1: the unit is "mV"/],
     [
       Buffer.from('time,note\n2026-03-15T10:30Z,\xc3\xb8\n2026-03-15T10:31Z,\xf8\n', 'latin1'),
       /^Line 3: it is not UTF-8/,
     ],
-    ['', /No header was found/],
+    ['', /is empty/],
+    ['Dear Sir', /No header was found/],
+    ['time,temperature\n', /no readings below it/],
     ['PK\x03\x04', /workbook/],
   ]) {
     it(`writes nothing, and says ${says.source}`, async () => {
@@ -148,6 +150,63 @@ describe('files in and out', () => {
       added: 100_002,
       alreadyThere: 1,
     });
+  });
+
+  const series = (values, start = 0, minutes = 10) =>
+    new Blob([
+      'time,temperature\n',
+      ...values.map((value, row) => {
+        const time = new Date(Date.UTC(2026, 0, 15, 8, (start + row) * minutes));
+        return `${time.toISOString().slice(0, 16)},${value}\n`;
+      }),
+    ]);
+  const wandering = Array.from({ length: 900 }, (_, row) => ((row * row) % 997) / 250);
+
+  for (const [what, first, again] of [
+    ['two readings', [3.5, 1], [3.5, 1]],
+    ['a long file', wandering, wandering],
+    ['a later export of one logger', wandering.slice(0, 100), wandering],
+  ]) {
+    it(`notices ${what} under another time zone, and goes on only if told`, async () => {
+      const recordId = await newRecord();
+      await alice.importReadings(recordId, series(first), UTC);
+      const shifted = { timezone: '+05:30' };
+      const { message, values } = await failureOf(alice.importReadings(recordId, series(again), shifted));
+      expect(message).to.contain('5 h 30 min later');
+      expect(values.setting).to.equal('allowShifted');
+      expect(await stored(recordId)).to.have.length(first.length);
+      const { added } = await alice.importReadings(recordId, series(again), {
+        ...shifted,
+        allowShifted: true,
+      });
+      expect(added).to.be.above(again.length * 0.9);
+    });
+  }
+
+  for (const [what, values, start] of [
+    ['one value', [4, 4, 4, 4, 4, 4], 6],
+    ['one value, after a pause', [4, 4, 4, 4, 4, 4], 18],
+    ['a cycle', [3, 3.1, 3.2, 3, 3.1, 3.2], 6],
+  ]) {
+    it(`takes a steady fridge's next file: ${what}`, async () => {
+      const recordId = await newRecord();
+      await alice.importReadings(recordId, series(values), UTC);
+      expect(await alice.importReadings(recordId, series(values, start), UTC)).to.include({ added: 6 });
+    });
+  }
+
+  it("refuses a row whose values are not its record's, and ids that are not what they seem", async () => {
+    const create = (text) => alice.importRecords('crate', new Blob([`id,price,note\n${text}`]));
+    const refusal = async (text) => (await failureOf(create(text))).message;
+    expect(await create('="00123",1,\n"=""00124""",2,')).to.include({ added: 2 });
+    await alice.updateProperties({ recordId: '00123', values: { price: '7' } });
+    expect(await create('00123,1.00,\n00124,2,')).to.include({ added: 0, alreadyThere: 2 });
+    expect(await refusal('new,1,\n00124,3,')).to.match(/^Line 3: "price" is "3" here.* with "2"/);
+    expect(await refusal('00124,2,iced')).to.match(/^Line 2: "note" .* no value/);
+    expect(await refusal('1.23E+12,1,')).to.match(/^Line 2: the id "1.23E\+12" .* spreadsheet/);
+    expect(await refusal('Z-1\u200b,1,')).to.match(/^Line 2: .*zero-width space/);
+    expect(await refusal('Z-1,1,\nZ\u20131,1,')).to.match(/^Line 3: .* on line 2.*U\+2013/);
+    expect(await alice.getRecord('new')).to.equal(undefined);
   });
 
   it('creates records from a file once, and none if any row is at fault', async () => {

@@ -1,0 +1,77 @@
+import type { PropertyValue, Table } from '../family/generated/messages.js';
+import { isoTime } from '../family/instant.js';
+import { viewTable } from '../family/supply-chain/views.js';
+import { fileFault } from './errors.js';
+import { checkMap } from './layout/columns.js';
+import { findReadings, type Found, type ReadingsFileOptions } from './layout/find-readings.js';
+import { gridsOf } from './layout/grids.js';
+import type { Lines } from './layout/section.js';
+import type { FileLayout } from './table-reader.js';
+import type { ZoneUsed } from './values/times.js';
+
+export type { ReadingsFileOptions };
+
+export interface ReadingsLayout extends FileLayout {
+  /** Absent if each time has its own offset. */
+  zone?: ZoneUsed;
+  /** Shorter tables, such as summaries and alarms, which were left out. */
+  otherTables: Lines[];
+}
+
+/** A logger's file. It is read afresh for each pass, so its size does not matter. */
+export class ReadingsFile {
+  private constructor(
+    private readonly found: Found,
+    private readonly table: Table,
+  ) {}
+
+  static async open(blob: Blob, table: Table, options: ReadingsFileOptions): Promise<ReadingsFile> {
+    const { properties } = viewTable(table);
+    checkMap(options.map ?? {}, properties);
+    return new ReadingsFile(await findReadings(await gridsOf(blob, options), properties, options), table);
+  }
+
+  get properties(): string[] {
+    return this.found.section.reader.properties;
+  }
+
+  /** Whole once the readings have been read. */
+  get layout(): ReadingsLayout {
+    const { reader, plan, times } = this.found.section;
+    const { zone, advice } = times;
+    return {
+      ...reader.layout(plan.keys.length > 1 ? ['the date', 'the time'] : ['the time']),
+      ...(zone && { zone }),
+      warnings: advice ? [advice] : [],
+      otherTables: this.found.others.map(({ runs }) => ({
+        from: runs[0]?.from ?? 0,
+        to: runs.at(-1)?.to ?? 0,
+      })),
+    };
+  }
+
+  /** In the file's order, each with its own time, some at a time. */
+  async *readings(): AsyncGenerator<PropertyValue[]> {
+    const { reader, runs, times } = this.found.section;
+    const now = Date.now() / 1000;
+    let run = 0;
+    times.rewind();
+    for await (const rows of this.found.grid.rows()) {
+      const readings: PropertyValue[] = [];
+      for (const row of rows) {
+        if (row.line > (runs[run]?.to ?? Infinity)) run++;
+        if (row.line < (runs[run]?.from ?? Infinity) || !reader.picks(row)) continue;
+        const values = reader.valuesOf(row, this.table);
+        if (values.length === 0) continue;
+        const time = times.read(reader.keyOf(row), row.line);
+        if (!(time > 0 && time <= now))
+          throw fileFault(
+            row.line,
+            `${isoTime(time)} is ${time > 0 ? 'in the future. Check the time zone' : 'not after 1970'}.`,
+          );
+        for (const value of values) readings.push(Object.assign(value, { timestamp: BigInt(time) }));
+      }
+      yield readings;
+    }
+  }
+}

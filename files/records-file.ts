@@ -1,0 +1,176 @@
+import { quote } from '../family/bytes.js';
+import type { PropertyValue, Table } from '../family/generated/messages.js';
+import { viewTable } from '../family/supply-chain/views.js';
+import { type FileError, fileFault } from './errors.js';
+import { checkMap, matchColumns } from './layout/columns.js';
+import { type Grid, gridsOf, isBlank } from './layout/grids.js';
+import { headerOf, type Heading, headingNamed, isUnitsRow, listed } from './layout/headings.js';
+import { textOf } from './rows/delimited-cells.js';
+import { DELIMITERS, type Row } from './rows/delimited.js';
+import { type FileLayout, type FileOptions, TableReader } from './table-reader.js';
+import { looksLikeNumber } from './values/numbers.js';
+
+export interface RecordsFileOptions extends FileOptions {
+  /** The column of ids, by its heading or its place, if it is not id, record or record id. */
+  idColumn?: string;
+}
+
+export interface RecordRow {
+  line: number;
+  id: string;
+  properties: PropertyValue[];
+  /** Of its text. */
+  length: number;
+}
+
+interface Found {
+  grid: Grid;
+  reader: TableReader;
+  header: Row;
+  /** The header's last line. */
+  end: number;
+}
+
+const MAX_LINES_ABOVE = 2000;
+/** A spreadsheet's last row would otherwise become a record for good. */
+const SUM_ROW = /^((grand|sub)[ -]?)?(totals?|sum|summe|gesamt|average)\s*:?$/i;
+const ROUNDED_ID = /^\d([.,]\d+)?E\+\d+$/i;
+
+async function firstRowsOf(grid: Grid): Promise<Row[]> {
+  let first: Row[] = [];
+  for await (const rows of grid.rows()) {
+    first = first.concat(rows.filter((row) => !isBlank(row)));
+    if (first.length > MAX_LINES_ABOVE) break;
+  }
+  return first.slice(0, MAX_LINES_ABOVE);
+}
+
+/** The first row that names the ids, and the properties if the table requires any. */
+async function findRecords(grids: Grid[], table: Table, options: RecordsFileOptions): Promise<Found> {
+  const { idColumn, map = {} } = options;
+  const { properties: schemas } = viewTable(table);
+  const names = schemas.map(({ name }) => name).join(', ');
+  const idIn = (headings: Heading[]): Heading | undefined =>
+    idColumn === undefined
+      ? headings.find(({ name }) => /^(id|record|recordid|identifier)$/.test(name))
+      : headingNamed(headings, idColumn);
+  checkMap(map, schemas);
+
+  let best: Found | undefined;
+  let nearest: FileError | undefined;
+  for (const grid of grids) {
+    const rows = await firstRowsOf(grid);
+    for (const [at, row] of rows.entries()) {
+      if (
+        best &&
+        (row.line > best.header.line ||
+          (row.line === best.header.line && row.cells.length <= best.header.cells.length))
+      )
+        break;
+      const [next, place] = [rows[at + 1], idIn(headerOf(row).headings)?.index];
+      const units =
+        next && place !== undefined && textOf(next.cells[place]) === undefined && isUnitsRow(next)
+          ? [next]
+          : [];
+      // With ids named by their place, a first row that has numbers is a record.
+      const isRecord = /^#\d+$/.test(idColumn ?? '') && row.cells.some(looksLikeNumber);
+      const header = isRecord ? headerOf(undefined, [], row.cells.length) : headerOf(row, units);
+      const key = idIn(header.headings);
+      const matching = matchColumns(
+        header.headings.filter((heading) => heading !== key),
+        schemas,
+        map,
+      );
+      const isFed = matching !== undefined && matching.feeds.length > 0;
+      if (key && matching && (isFed || !schemas.some(({ required }) => required))) {
+        const above = rows.slice(0, at).map(({ text, cells }) => text?.trimEnd() ?? cells.join('\t'));
+        const reader = new TableReader(
+          header,
+          [key],
+          matching,
+          row,
+          { origin: grid.origin, schemas, above },
+          options,
+        );
+        best = { grid, reader, header: row, end: isRecord ? row.line - 1 : (units[0] ?? row).line };
+        break;
+      }
+      const columns = listed(header.headings);
+      if (key) {
+        const problem = matching
+          ? `none of the columns ${columns} is named as a property: ${names}.`
+          : `a mapped column is not among ${columns}.`;
+        if (nearest?.setting !== 'map') nearest = fileFault(row.line, problem, 'map');
+      } else if (isFed)
+        nearest ??= fileFault(
+          row.line,
+          `none of the columns ${columns} is named as the record's id.`,
+          'idColumn',
+        );
+    }
+  }
+  if (best) return best;
+  throw (
+    nearest ??
+    fileFault(
+      undefined,
+      `No header was found: it needs a column for the record's id, and one of ${names}.`,
+      'idColumn',
+    )
+  );
+}
+
+/** A file with a record on each row. */
+export class RecordsFile {
+  private constructor(
+    private readonly found: Found,
+    private readonly table: Table,
+  ) {}
+
+  static async open(blob: Blob, table: Table, options: RecordsFileOptions): Promise<RecordsFile> {
+    // Ids and names have spaces in them, and no time shows which delimiter is likeliest.
+    const grids = (await gridsOf(blob, options))
+      .filter(({ origin }) => !origin.delimiter.includes(' '))
+      .sort(
+        (left, right) =>
+          DELIMITERS.indexOf(left.origin.delimiter) - DELIMITERS.indexOf(right.origin.delimiter),
+      );
+    const file = new RecordsFile(await findRecords(grids, table, options), table);
+    const { reader } = file.found;
+    reader.checkColumns();
+    for await (const row of file.#rows()) reader.observe(row);
+    reader.conclude();
+    return file;
+  }
+
+  /** Whole once the records have been read. */
+  get layout(): FileLayout {
+    return this.found.reader.layout(["the record's id"]);
+  }
+
+  async *records(): AsyncGenerator<RecordRow> {
+    const { reader } = this.found;
+    for await (const row of this.#rows()) {
+      if (!reader.picks(row)) continue;
+      const [{ line, cells }, id] = [row, reader.keyOf(row)];
+      if (SUM_ROW.test(id))
+        throw fileFault(
+          line,
+          `${quote(id)} looks like a sum of other rows; remove it, or create that record on its own.`,
+        );
+      if (ROUNDED_ID.test(id))
+        throw fileFault(
+          line,
+          `the id ${quote(id)} is a long number that a spreadsheet has rounded. Format the column as text, and enter the ids again.`,
+        );
+      yield { line, id, properties: reader.valuesOf(row, this.table), length: cells.join().length };
+    }
+  }
+
+  async *#rows(): AsyncGenerator<Row> {
+    const { grid, header, end } = this.found;
+    const repeated = end >= header.line ? header.cells.join() : undefined;
+    for await (const rows of grid.rows())
+      yield* rows.filter((row) => row.line > end && !isBlank(row) && row.cells.join() !== repeated);
+  }
+}
