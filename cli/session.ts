@@ -3,6 +3,7 @@ import { DEFAULT_API, DEFAULT_TIMEOUT_MS } from '../client/client.js';
 import { Client, type Commit, type PrivateKey } from '../client/index.js';
 import { Rest } from '../client/rest.js';
 import { loadKey } from './keys.js';
+import { existingId } from './new-id.js';
 import { httpUrl, urlOption, wholeNumber, withExamples } from './options.js';
 import { printJson, printLine } from './output.js';
 
@@ -122,5 +123,12 @@ export function clientCommand<Args extends unknown[]>(
     new Option('--json', 'print JSON'),
   ];
   for (const option of shared) command.addOption(option.helpGroup('Options of every client command:'));
-  command.action((...args: unknown[]) => run(new Session(command), ...(args as Args)));
+  command.action(async (...args: unknown[]) => {
+    const session = new Session(command);
+    const [first] = command.registeredArguments;
+    // Spaces that came along with a pasted id.
+    if (first?.required && first.name() === 'record')
+      args[0] = await existingId(String(args[0]), (id) => session.reader.getRecord(id));
+    return run(session, ...(args as Args));
+  });
 }

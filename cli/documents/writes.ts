@@ -188,7 +188,7 @@ export function addDocumentWrites(group: Command): void {
       options: [
         networkOption(),
         timeOption('--not-before <time>', 'when its use begins'),
-        timeOption('--not-after <time>', 'when its use ends'),
+        timeOption('--not-after <time>', 'when its use ends', 'end'),
       ],
     },
     async (

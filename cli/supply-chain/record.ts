@@ -1,17 +1,14 @@
 import { type Command, Option } from 'commander';
 import { quote } from '../../family/bytes.js';
 import { UsageError } from '../failures.js';
-import { existingId, newId } from '../new-id.js';
-import { clientCommand, type Session } from '../session.js';
+import { newId } from '../new-id.js';
+import { clientCommand } from '../session.js';
 import { parseAssignments } from './assignments.js';
 import { addRecordFiles, createRecords, type FileFlags, fileOptions } from './record-files.js';
 import { addRecordList } from './record-list.js';
 import { addRecordReads, requireRecord } from './record-reads.js';
+import { warnOfSlowClock } from './slow-clock.js';
 import { requireTable } from './table.js';
-
-function existingRecordId({ reader }: Session, typed: string): Promise<string> {
-  return existingId(typed, (id) => reader.getRecord(id));
-}
 
 export function addRecordCommands(program: Command): void {
   const group = program.command('record').description('track goods and their readings');
@@ -60,11 +57,11 @@ export function addRecordCommands(program: Command): void {
       summary: 'report values; each is NAME=VALUE',
       examples: ['dgc record update fish-456 temperature=-1.5 position=68.44,17.43'],
     },
-    async (session, typed: string, assignments: string[]) => {
+    async (session, recordId: string, assignments: string[]) => {
       const { writer } = session;
-      const recordId = await existingRecordId(session, typed);
-      const { table } = await requireRecord(session, recordId);
-      const values = parseAssignments(await requireTable(session, table), assignments);
+      const record = await requireRecord(session, recordId);
+      const values = parseAssignments(await requireTable(session, record.table), assignments);
+      await warnOfSlowClock(session, record, Object.keys(values));
       await session.committed(
         await writer.updateProperties({ recordId, values }),
         `Updated the record ${quote(recordId)}.`,
@@ -79,8 +76,7 @@ export function addRecordCommands(program: Command): void {
       summary: 'close a record for good',
       examples: ['dgc record finalize fish-456'],
     },
-    async (session, typed: string) => {
-      const recordId = await existingRecordId(session, typed);
+    async (session, recordId: string) => {
       await session.committed(
         await session.writer.finalizeRecord({ recordId }),
         `The record ${quote(recordId)} is final.`,

@@ -20,7 +20,7 @@ export function addTrustCommands(program: Command): void {
       usage: 'attest <subject> <level>',
       summary: 'state how far you trust another, from 0 to 100',
       examples: ['dgc trust attest bob 80 --expires 2030-01-01T00:00:00Z'],
-      options: [timeOption('--expires <time>', 'when it ends'), ...didOptions()],
+      options: [timeOption('--expires <time>', 'when it ends', 'end'), ...didOptions()],
     },
     async (session, subject: string, level: string, options: DidOptions & { expires?: number }) => {
       if (!/^(100|\d\d?)$/.test(level)) throw new UsageError('The level is a whole number from 0 to 100.');

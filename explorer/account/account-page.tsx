@@ -36,7 +36,7 @@ function passwordIn(fields: Fields): string {
 }
 
 async function createKey(fields: Fields): Promise<string> {
-  const [name, key] = [fields.text('name'), PrivateKey.generate()];
+  const [name, key] = [fields.text('name').trim(), PrivateKey.generate()];
   // Stored first: if registering fails, the key is still here to try again with.
   await keep(key, name, passwordIn(fields));
   await clientFor(key).createParticipant({ name });
@@ -79,7 +79,7 @@ function CurrentKey({ stored, locked }: { stored: StoredKey; locked: boolean }):
         <ActionForm
           submit="Register"
           done="Registered."
-          act={(client, fields) => client.createParticipant({ name: fields.text('name') })}
+          act={(client, fields) => client.createParticipant({ name: fields.text('name').trim() })}
         >
           <Field label="This key is not registered yet. Name" name="name" required defaultValue={label} />
         </ActionForm>

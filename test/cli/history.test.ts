@@ -5,7 +5,7 @@ import { tempFolder } from '../support/basics.js';
 import { shell } from '../support/shell.js';
 
 describe('the commands that read a history', () => {
-  const { run, json, fails } = shell();
+  const { run, json, fails, env } = shell();
 
   it('go by time after an older file, and take days and decimal commas', async () => {
     await run('key new alice');
@@ -28,4 +28,12 @@ describe('the commands that read a history', () => {
     expect(await fails(2, 'record history r temperature --from 03/04/2024')).to.contain('such as 2026-03-15');
     expect(await fails(2, 'record update r temperature=1,234')).to.contain('could be 1234 or 1.234');
   }).timeout(60_000);
+
+  it('warn of a slow clock, and take an id with the spaces that it was pasted with', async () => {
+    expect(await fails(0, 'record update', ' r ', 'temperature=3')).to.equal('');
+    env.NODE_OPTIONS = '--import=data:text/javascript,const{now}=Date;Date.now=()=>now()-30000';
+    expect(await fails(0, 'record update r temperature=4')).to.match(/^Warning: .*clock/);
+    delete env.NODE_OPTIONS;
+    expect((await json('record show', 'r ')).properties[0].latest.value).to.equal(3);
+  });
 });

@@ -66,7 +66,7 @@ describe('the supply-chain commands', () => {
   });
 
   it('explain wrong usage with status 2, and a refusal with status 1', async () => {
-    expect(await fails(2, 'record update f temperature=3,5')).to.contain('decimal point');
+    expect(await fails(2, 'record update f temperature=warm')).to.contain('decimal point');
     expect(await fails(2, 'table create t a:text')).to.contain('bytes, string, int, float, location');
     expect(await fails(2, 'proposal create f --to Bob2 --role owner')).to.contain('not a public key');
     expect(await fails(2, 'record frobnicate')).to.contain('unknown command');

@@ -32,7 +32,7 @@ describeWithChromium('the explorer', function () {
     await alice.press('Create table');
     await alice.getByRole('link', { name: 'New record' }).click();
     await alice.type('Record id', 'crate-1');
-    await alice.type('temperature', '3,5');
+    await alice.type('temperature', 'warm');
     await alice.press('Create record');
     await alice.sees('a number with a decimal point', alice.getByRole('alert'));
     await alice.type('temperature', '3.5');
