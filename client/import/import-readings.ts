@@ -1,4 +1,4 @@
-import { compareNumbers, utf8Length } from '../../family/bytes.js';
+import { compareNumbers, quote, utf8Length } from '../../family/bytes.js';
 import type { PropertyValue, Table } from '../../family/generated/messages.js';
 import { Rejection } from '../../family/rejections.js';
 import { hasRange, isOutOfRange } from '../../family/supply-chain/measure.js';
@@ -139,9 +139,13 @@ async function survey(file: ReadingsFile, table: Table): Promise<Survey> {
   });
   const times = ends.flatMap(({ first, last }) => [first.timestamp, last.timestamp]).sort(compareNumbers);
   const [from = 0n, to = 0n] = [times[0], times.at(-1)];
+  const { layout } = file;
+  for (const name of file.properties)
+    if (!ends.some(({ first }) => first.property === name))
+      layout.warnings.push(`The file has a column for ${quote(name)}, and no reading in it.`);
   const preview = readingsOf(head.slice(0, PREVIEW_READINGS));
   return {
-    report: { ...file.layout, total, added: 0, alreadyThere: 0, outOfRange, from, to, preview, ends },
+    report: { ...layout, total, added: 0, alreadyThere: 0, outOfRange, from, to, preview, ends },
     samples: total > SAMPLE_READINGS ? [head, tail] : [head],
     held: fits() ? held : undefined,
   };

@@ -152,7 +152,7 @@ function Preview({
           'Left out': [
             ...ignoredColumns,
             ...otherTables.map((lines) => `another table, on ${describeLines(lines)}`),
-          ].join(', '),
+          ].join('; '),
           Warning: warnings.join(' '),
           Period: (
             <>

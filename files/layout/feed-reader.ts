@@ -89,7 +89,7 @@ export class FeedReader {
   #amountIn(text: string, { line, cells }: Row): string | undefined {
     const { schema } = this.feed;
     const { amount, unit = '' } = this.numbers.read(text, line) ?? {};
-    if (amount === undefined || (unit !== '' && (schema.unit === undefined || /^\d/.test(unit))))
+    if (amount === undefined || (unit !== '' && (schema.unit === undefined || /^[\d+-]/.test(unit))))
       return undefined;
     const inColumn = this.helpers[0] ? (textOf(cells[this.helpers[0].index]) ?? '') : '';
     const stated =

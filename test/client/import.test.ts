@@ -152,6 +152,12 @@ describe('files in and out', () => {
     });
   });
 
+  it('warns of a column that has no readings', async () => {
+    const file = new Blob(['time,temperature,note\n2026-03-15T10:30Z,NaN,loaded']);
+    const { warnings } = await alice.importReadings(await newRecord(), file);
+    expect(warnings).to.eql(['The file has a column for "temperature", and no reading in it.']);
+  });
+
   const series = (values, start = 0, minutes = 10) =>
     new Blob([
       'time,temperature\n',

@@ -75,6 +75,7 @@ describe('finding the readings in a file', () => {
     [[`0;${A};4.5`], /no header/, 'map'],
     [['Time,Temp,Humidity', `${A},8,75,`], /^Line 2: .* 8,75 may be one number/, 'decimal'],
     [['Time,Temp (°C)', ',°F', `${A},40`], /both "°C" and "°F"/],
+    [['Time,Temp (°C)', `${A},4.5-`], /"4.5-" does not fit/],
     [['Time,Temp', ',°X', `${A},40`], /the unit is "°X"/],
     [['Time,Temp (°C)', `${A},4`, 'Time,Temp (°F)', `${B},60`], /could be readings too/],
     [['Time,Temp', 'noon,14', `${B},5`], /^Line 2: "noon" is not a date/],
