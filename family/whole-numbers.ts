@@ -1,7 +1,5 @@
-import type { Codec } from './generated/messages.js';
+import type { NumberFields } from './generated/messages.js';
 import { invalid } from './json-fields.js';
-
-type Numbers = Codec<never>['numbers'];
 
 const RANGES = {
   uint32: [0n, 2n ** 32n - 1n],
@@ -24,7 +22,7 @@ export function wholeNumberOf(field: string, value: unknown, type: keyof typeof 
 }
 
 /** Every whole number in a message that is about to be encoded, however deep. */
-export function checkWholeNumbers(numbers: Numbers, message: object): void {
+export function checkWholeNumbers(numbers: NumberFields, message: object): void {
   for (const field in numbers) {
     const [kind, given] = [numbers[field], (message as Record<string, unknown>)[field]];
     if (given === undefined || given === null) continue;

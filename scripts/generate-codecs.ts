@@ -30,7 +30,11 @@ export interface Codec<T> {
   /** An enum number that has no name stays a number, so check enums that come from outside. */
   decode(source: Uint8Array | $protobuf.Reader): T;
   /** Its fields that are whole numbers, by their protobuf type, and those that are messages. */
-  readonly numbers: Readonly<Record<string, string | (() => Codec<never>['numbers'])>>;
+  readonly numbers: NumberFields;
+}
+
+export interface NumberFields {
+  readonly [field: string]: string | (() => NumberFields);
 }
 
 const PLAIN = { longs: BigInt, enums: String, defaults: true, arrays: true };

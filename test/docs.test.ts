@@ -28,9 +28,15 @@ describe('the documentation', () => {
     const tests = readdirSync(join(ROOT, 'test/processor'))
       .map((file) => read(`test/processor/${file}`))
       .join();
-    const givenOnlyByOldProcessors = ['HOLDER_HISTORY_FULL'];
-    expect(Object.keys(REJECTIONS).filter((code) => !tests.includes(`'${code}'`))).to.eql(
-      givenOnlyByOldProcessors,
+    // Only 0.1.0's processor gives the first two, and only the client the others.
+    const notFromRules = [
+      'HOLDER_HISTORY_FULL',
+      'TOO_MANY_LEAVES',
+      'DOCUMENT_IS_COPY',
+      'DOCUMENT_OF_OTHER_RECORD',
+    ];
+    expect(Object.keys(REJECTIONS).filter((code) => !tests.includes(`'${code}'`))).to.have.members(
+      notFromRules,
     );
   });
 
@@ -38,7 +44,7 @@ describe('the documentation', () => {
     const anchorsOf = (page) =>
       read(page)
         .match(/(?<=^#+ ).*/gm)
-        .map((heading) => heading.toLowerCase().replaceAll(' ', '-'));
+        .map((heading) => heading.toLowerCase().replaceAll(',', '').replaceAll(' ', '-'));
     const broken = PAGES.flatMap((page) =>
       [...read(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)]
         .filter(([, path, anchor]) => {

@@ -24,7 +24,7 @@ export function addRecordCommands(program: Command): void {
       ],
       options: [
         new Option('--table <name>', 'its table').makeOptionMandatory(),
-        new Option('--from <file>', 'make one for each row of a CSV file or workbook'),
+        new Option('--from <file>', 'make one for each row of a CSV file or workbook or workbook'),
         new Option('--id-column <column>', "the file's column of ids, if it is not id or record"),
         ...fileOptions(),
       ],

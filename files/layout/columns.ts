@@ -66,7 +66,7 @@ function targetOf(heading: Heading, schemas: PropertySchema[]): string | undefin
     exact ??
     schemas.find((schema) => [name, plainName(text)].some((own) => own && own === plainName(schema.name)));
   const [location, another] = schemas.filter(({ type }) => type === 'location');
-  const half = COORDINATES.find((names) => names.includes(name))?.[0];
+  const half = COORDINATES.find((names) => names.includes(name.replace(/(ns|ew|dd|deg(rees)?)$/, '')))?.[0];
   return alike?.name ?? (location && !another && half ? `${location.name}.${half}` : undefined);
 }
 

@@ -42,10 +42,7 @@ export function headerOf(row: Row | undefined, others: Row[] = [], width = 0): H
   const units = others.find(isUnitsRow);
   const headings = Array.from({ length: Math.max(row?.cells.length ?? 0, width) }, (_, index) => {
     const text = textOf(row?.cells[index]) ?? '';
-    // Between two words, "of" is no way to write °F.
-    const { name, unit } = splitHeading(
-      text.replace(/(?<=\p{L}[ _])of[ _]\p{L}/giu, (words) => `of${words.slice(3).toLowerCase()}`),
-    );
+    const { name, unit } = splitHeading(text);
     const more = others.flatMap(({ cells }) => textOf(cells[index]) ?? []);
     // A unit that nobody knows still has to be seen, to be refused.
     const cell = textOf(units?.cells[index]) ?? more.find((other) => WRITTEN_AS_UNIT.test(other)) ?? '';

@@ -26,6 +26,13 @@ async function read(lines, options) {
 }
 
 describe('finding the readings in a file', () => {
+  it('knows coordinates whose headings name their hemispheres', async () => {
+    const table = { name: 'van', properties: [{ ...measure('position', ''), dataType: 'LOCATION' }] };
+    const blob = new Blob([`Time (UTC),LATITUDE N/S,LONGITUDE E/W\n${A},33.45S,070.66W`]);
+    const { value } = await (await ReadingsFile.open(blob, table, {})).readings().next();
+    expect(value[0].locationValue).to.eql({ latitude: -33_450_000n, longitude: -70_660_000n });
+  });
+
   for (const [form, [lines, options]] of Object.entries({
     'a heading that only names the unit': [['Time,Celsius,Dew point (°C)', `${A},4.5,1`, `${B},5,1`]],
     'a unit and a serial number in the heading': [['Time,"Temp, °F (S/N: 1234)"', `${A},40.1`, `${B},41`]],
