@@ -5,6 +5,7 @@ import * as decisions from './decisions/drafts.js';
 import type { FidesInput, PaymentOptions } from './decisions/input.js';
 import * as documents from './documents/drafts.js';
 import type { Draft } from './draft.js';
+import * as organisations from './organisations/drafts.js';
 import * as supplyChain from './supply-chain/drafts.js';
 import * as proposals from './supply-chain/proposal-drafts.js';
 import * as trust from './trust/drafts.js';
@@ -16,6 +17,26 @@ export abstract class Actions<Result> {
   /** Registers the signer's key under a name. */
   createParticipant(input: supplyChain.CreateParticipantInput): Result {
     return this.perform(supplyChain.createParticipant, input);
+  }
+
+  /** The signer becomes its first admin, with every permission. `created` has its id. */
+  createOrganisation(input: organisations.CreateOrganisationInput): Result {
+    return this.perform(organisations.createOrganisation, input);
+  }
+
+  /** Lets a key act for an organisation, or changes what it may do. For admins. */
+  setMember(input: organisations.SetMemberInput): Result {
+    return this.perform(organisations.setMember, input);
+  }
+
+  /** For admins, and for a member who leaves. */
+  removeMember(input: organisations.RemoveMemberInput): Result {
+    return this.perform(organisations.removeMember, input);
+  }
+
+  /** For the recovery key: replaces all admins, or itself. */
+  recoverOrganisation(input: organisations.RecoverOrganisationInput): Result {
+    return this.perform(organisations.recoverOrganisation, input);
   }
 
   /** Defines a kind of record. A table can never change. */

@@ -1,5 +1,12 @@
 import { FAMILY_NAME, FAMILY_VERSION } from '../family/addresses.js';
-import { checkAction, declarationsOf, encodePayload, footprintOf } from '../family/payload.js';
+import {
+  checkAction,
+  declarationsOf,
+  encodePayload,
+  footprintOf,
+  isPersonal,
+  originOf,
+} from '../family/payload.js';
 import { signBatch, signTransaction, type TransactionDraft } from '../sawtooth/batches.js';
 import { BatchList, type Transaction } from '../sawtooth/generated/envelope.js';
 import type { Signer } from '../sawtooth/signing.js';
@@ -17,12 +24,14 @@ export interface BatchParts {
   watcher: CommitWatcher;
   schemas: SchemaSource;
   signer?: Signer;
+  actingFor?: string;
   batchSigner?: Signer;
   warn?(message: string): void;
 }
 
 interface Step {
   signer: Signer;
+  actingFor: string;
   timestamp: bigint | undefined;
   uuid?: string;
   draft(context: DraftContext): Drafted | Promise<Drafted>;
@@ -31,15 +40,26 @@ interface Step {
 const FIRST_RETRY_MS = 10;
 const LONGEST_RETRY_MS = 500;
 
-function transactionOf({ name, body, hints, nonce }: Drafted, context: DraftContext): TransactionDraft {
+/** Whose actions a client's are: its organisation's, or else its key's. */
+export function participantOf({ actingFor, signer }: BatchParts): string | undefined {
+  return actingFor ?? signer?.publicKey;
+}
+
+function transactionOf(
+  { name, body, hints, nonce }: Drafted,
+  step: Step,
+  timestamp: bigint,
+): TransactionDraft {
   const action = { name, body };
-  checkAction(action, context);
+  const actingFor = isPersonal(name) ? '' : step.actingFor;
+  const origin = originOf(step.signer.publicKey, { timestamp, actingFor });
+  checkAction(action, origin);
   return {
     familyName: FAMILY_NAME,
     familyVersion: FAMILY_VERSION,
     nonce,
-    ...declarationsOf(footprintOf(action, context, hints)),
-    payload: encodePayload(action, context.timestamp),
+    ...declarationsOf(footprintOf(action, origin, hints)),
+    payload: encodePayload(action, timestamp, actingFor),
   };
 }
 
@@ -49,6 +69,7 @@ export class Batch extends Actions<Batch> {
   readonly #steps: Step[] = [];
   readonly #redraftOn = new Map<number, string[]>();
   #signer: Signer | undefined;
+  #actingFor: string;
   #timestamp: bigint | undefined;
   #signed: Promise<SignedBatch> | undefined;
 
@@ -56,6 +77,7 @@ export class Batch extends Actions<Batch> {
     super();
     this.#parts = parts;
     this.#signer = parts.signer;
+    this.#actingFor = parts.actingFor ?? '';
   }
 
   /** The actions that follow carry this time, in Unix seconds, in place of the time of signing. */
@@ -67,9 +89,10 @@ export class Batch extends Actions<Batch> {
     return this;
   }
 
-  /** The actions that follow are signed by this signer. */
-  signedBy(signer: Signer): this {
+  /** The actions that follow are signed by this signer: for itself, or `as` an organisation. */
+  signedBy(signer: Signer, { as = '' }: { as?: string } = {}): this {
     this.#signer = signer;
+    this.#actingFor = as;
     return this;
   }
 
@@ -103,6 +126,7 @@ export class Batch extends Actions<Batch> {
     if (!this.#signer) throw new TypeError('Give the client a signer before you write.');
     this.#steps.push({
       signer: this.#signer,
+      actingFor: this.#actingFor,
       timestamp: this.#timestamp,
       draft: (context) => draft(input, context),
     });
@@ -122,8 +146,7 @@ export class Batch extends Actions<Batch> {
       const context = {
         view,
         schemas,
-        timestamp: step.timestamp ?? now,
-        signer: step.signer.publicKey,
+        ...originOf(step.signer.publicKey, { timestamp: step.timestamp ?? now, actingFor: step.actingFor }),
         signingKey: step.signer,
         uuid: () => (step.uuid ??= crypto.randomUUID()),
         warn,
@@ -133,7 +156,11 @@ export class Batch extends Actions<Batch> {
         this.#redraftOn.set(index, drafted.redraftOn ?? []);
         created.push(drafted.created ?? null);
         transactions.push(
-          await signTransaction(transactionOf(drafted, context), step.signer, batchSigner.publicKey),
+          await signTransaction(
+            transactionOf(drafted, step, context.timestamp),
+            step.signer,
+            batchSigner.publicKey,
+          ),
         );
       } catch (error) {
         throw asRefusal(error, index);

@@ -3,6 +3,7 @@ import type { ResponseState } from '../family/audit/response.js';
 import type { Timeline } from '../family/documents/order.js';
 import { networkNamed } from '../family/documents/slots.js';
 import { ParticipantContainer } from '../family/generated/messages.js';
+import type { Member, Organisation } from '../family/organisations/views.js';
 import { participantSlot } from '../family/supply-chain/slots.js';
 import type {
   GoodsRecord,
@@ -34,6 +35,7 @@ import {
   type RunOptions,
 } from './import/import-readings.js';
 import { importRecords } from './import/import-records.js';
+import * as organisations from './organisations/reads.js';
 import { Rest } from './rest.js';
 import * as queries from './supply-chain/queries.js';
 import * as supplyChain from './supply-chain/reads.js';
@@ -49,6 +51,8 @@ export interface ClientOptions {
   api?: string;
   /** Needed only to write. */
   signer?: Signer;
+  /** An organisation that the signer acts for. Registering, and running organisations, stay the signer's own. */
+  as?: string;
   /** Signs the batches, where that is not the signer of their transactions. */
   batchSigner?: Signer;
   /** For one read, or for one batch from sending to commit. The default is 90 seconds. */
@@ -79,6 +83,7 @@ export class Client extends Actions<Promise<Commit>> {
     url = DEFAULT_URL,
     api = DEFAULT_API,
     signer,
+    as,
     batchSigner,
     timeoutMs = DEFAULT_TIMEOUT_MS,
     fetch,
@@ -94,6 +99,7 @@ export class Client extends Actions<Promise<Commit>> {
       watcher: new CommitWatcher(rest),
       schemas: committedSchemas(rest),
       signer,
+      actingFor: as || undefined,
       batchSigner,
       warn,
     };
@@ -114,6 +120,23 @@ export class Client extends Actions<Promise<Commit>> {
 
   participants(): AsyncGenerator<Participant> {
     return this.#rest.entries(PREFIX.participant, ParticipantContainer);
+  }
+
+  getOrganisation(id: string): Promise<Organisation | undefined> {
+    return organisations.getOrganisation(this.#rest, id);
+  }
+
+  organisations(): AsyncGenerator<Organisation> {
+    return organisations.organisations(this.#rest);
+  }
+
+  getMember(organisation: string, publicKey: string): Promise<Member | undefined> {
+    return organisations.getMember(this.#rest, organisation, publicKey);
+  }
+
+  /** Former members too, who have no permissions. */
+  members(organisation: string): AsyncGenerator<Member> {
+    return organisations.members(this.#rest, organisation);
   }
 
   getTable(name: string): Promise<Table | undefined> {

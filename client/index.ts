@@ -34,3 +34,6 @@ export type { AuditEvent } from '../family/audit/schema.js';
 export { hashValues } from './audit/input.js';
 export { matchesBinding } from './audit/reads.js';
 export type { AuditEntry, AuditLog } from './audit/shapes.js';
+
+export type { Permission } from '../family/organisations/membership.js';
+export type { Member, Organisation } from '../family/organisations/views.js';

@@ -1,6 +1,7 @@
 import type { PayloadDGC } from './generated/messages.js';
+import type { Permission } from './organisations/membership.js';
 
-export type ActionName = Exclude<keyof PayloadDGC, 'action' | 'timestamp'>;
+export type ActionName = Exclude<keyof PayloadDGC, 'action' | 'timestamp' | 'actingFor'>;
 export type ActionBody<Name extends ActionName> = NonNullable<PayloadDGC[Name]>;
 
 export interface Action<Name extends ActionName = ActionName> {
@@ -14,7 +15,10 @@ export function isAction<Name extends ActionName>(action: Action, name: Name): a
 
 /** Who sent an action, and when they say they did. */
 export interface Origin {
+  /** The participant whose action it is: the key that signed, or the organisation that it acts for. */
   signer: string;
+  /** The key that signed for an organisation. Rules only record it. */
+  member?: string;
   timestamp: bigint;
 }
 
@@ -44,6 +48,8 @@ export interface FootprintHints {
 }
 
 export interface ActionDefinition<Name extends ActionName> {
+  /** What a member needs to do it for an organisation. Null for what a key does only for itself. */
+  needs: Permission | null | ((body: ActionBody<Name>, origin: Origin) => Permission);
   /** Everything that can be judged without state. Clients run it too, before they send. */
   check(body: ActionBody<Name>, origin: Origin): void;
   footprint(body: ActionBody<Name>, origin: Origin, hints: FootprintHints): Footprint;

@@ -12,6 +12,8 @@ export const PREFIX = {
   property: `${NAMESPACE}ea`,
   record: `${NAMESPACE}ec`,
   table: `${NAMESPACE}ee`,
+  organisation: `${NAMESPACE}a0`,
+  member: `${NAMESPACE}a1`,
   identity: `${NAMESPACE}b0`,
   attestation: `${NAMESPACE}b1`,
   didOfParticipant: `${NAMESPACE}b2`,

@@ -7,6 +7,10 @@ import { documentActions } from './documents/actions.js';
 import { checkEdition } from './edition.js';
 import { PayloadDGC, type PayloadDGCAction } from './generated/messages.js';
 import { LIMITS } from './limits.js';
+import { invalid } from './json-fields.js';
+import { organisationActions } from './organisations/actions.js';
+import { checkSigningKey, type Permission } from './organisations/membership.js';
+import { memberSlot, organisationSlot } from './organisations/slots.js';
 import { isRejection, Rejection } from './rejections.js';
 import { supplyChainActions } from './supply-chain/actions.js';
 import { trustActions } from './trust/actions.js';
@@ -18,6 +22,7 @@ const ACTIONS: ActionDefinitions = {
   ...trustActions,
   ...documentActions,
   ...auditActions,
+  ...organisationActions,
 };
 
 function wireName(name: ActionName): PayloadDGCAction {
@@ -58,18 +63,43 @@ function parse(bytes: Uint8Array): PayloadDGC {
   }
 }
 
-export function decodePayload(bytes: Uint8Array): { action: Action; timestamp: bigint } {
+export interface Payload {
+  action: Action;
+  timestamp: bigint;
+  /** An organisation, or empty. */
+  actingFor: string;
+}
+
+export function decodePayload(bytes: Uint8Array): Payload {
   checkPayloadSize(bytes);
   const payload = parse(bytes);
   const name = NAMES.get(payload.action);
   if (name === undefined) throw new Rejection('ACTION_UNKNOWN', { action: payload.action });
   const body = payload[name];
   if (body === null) throw new Rejection('ACTION_BODY_MISSING', { action: payload.action });
-  return { action: { name, body }, timestamp: payload.timestamp };
+  return { action: { name, body }, timestamp: payload.timestamp, actingFor: payload.actingFor };
 }
 
-export function encodePayload({ name, body }: Action, timestamp: bigint): Uint8Array {
-  const payload = { action: wireName(name), timestamp, [name]: body };
+export function originOf(key: string, { timestamp, actingFor }: Omit<Payload, 'action'>): Origin {
+  return actingFor === '' ? { signer: key, timestamp } : { signer: actingFor, member: key, timestamp };
+}
+
+export function isPersonal(name: ActionName): boolean {
+  return ACTIONS[name].needs === null;
+}
+
+/** What a member needs for this action. */
+export function permissionFor<Name extends ActionName>(
+  { name, body }: Action<Name>,
+  origin: Origin,
+): Permission {
+  const { needs } = ACTIONS[name];
+  if (needs === null) throw invalid('acting_for', 'empty, as this action needs');
+  return typeof needs === 'function' ? needs(body, origin) : needs;
+}
+
+export function encodePayload({ name, body }: Action, timestamp: bigint, actingFor = ''): Uint8Array {
+  const payload = { action: wireName(name), timestamp, actingFor, [name]: body };
   checkWholeNumbers(PayloadDGC.numbers, payload);
   const bytes = PayloadDGC.encode(payload);
   checkPayloadSize(bytes);
@@ -77,7 +107,8 @@ export function encodePayload({ name, body }: Action, timestamp: bigint): Uint8A
 }
 
 export function checkAction<Name extends ActionName>({ name, body }: Action<Name>, origin: Origin): void {
-  checkKey('signer', origin.signer);
+  checkSigningKey('signer', origin.member ?? origin.signer);
+  if (origin.member !== undefined) checkKey('acting_for', origin.signer);
   if (origin.timestamp === 0n) throw new Rejection('TIMESTAMP_UNSET', {});
   if ('edition' in body) checkEdition(body);
   ACTIONS[name].check(body, origin);
@@ -88,7 +119,15 @@ export function footprintOf<Name extends ActionName>(
   origin: Origin,
   hints: FootprintHints = {},
 ): Footprint {
-  return ACTIONS[name].footprint(body, origin, hints);
+  const footprint = ACTIONS[name].footprint(body, origin, hints);
+  const { signer, member } = origin;
+  if (member === undefined) return footprint;
+  const { reads, laterReads = [], writes } = footprint;
+  return {
+    reads: [memberSlot(signer, member).address, ...reads],
+    laterReads: [organisationSlot(signer).address, ...laterReads],
+    writes,
+  };
 }
 
 /** The shortest list that covers the same addresses. */

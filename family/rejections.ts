@@ -3,6 +3,7 @@ import { quote } from './bytes.js';
 import { decisionRejections } from './decisions/rejections.js';
 import { documentRejections } from './documents/rejections.js';
 import { hiddenDifference } from './look-alikes.js';
+import { organisationRejections } from './organisations/rejections.js';
 import { supplyChainRejections } from './supply-chain/rejections.js';
 import { trustRejections } from './trust/rejections.js';
 
@@ -83,6 +84,7 @@ export const REJECTIONS = {
   ...trustRejections,
   ...documentRejections,
   ...auditRejections,
+  ...organisationRejections,
 } as const;
 
 export type RejectionCode = keyof typeof REJECTIONS;

@@ -1,12 +1,14 @@
 import type { Action, ActionName } from '../family/action.js';
 import { FAMILY_NAME, FAMILY_VERSION, NAMESPACE } from '../family/addresses.js';
-import { checkAction, decodePayload, footprintOf } from '../family/payload.js';
+import { checkAction, decodePayload, footprintOf, originOf, permissionFor } from '../family/payload.js';
 import { isRejection } from '../family/rejections.js';
 import type { StateContext, TransactionHandler, TransactionRequest } from '../sawtooth/handler.js';
 import { auditRules } from './audit/index.js';
 import { checkTimestamp, type Clock, systemClock } from './clock.js';
 import { decisionRules } from './decisions/index.js';
 import { documentRules } from './documents/index.js';
+import { requirePermitted } from './organisations/guards.js';
+import { organisationRules } from './organisations/index.js';
 import { refusalOf } from './refusal.js';
 import type { RuleContext, Rules } from './rule.js';
 import { State, type StateAccess } from './state.js';
@@ -19,6 +21,7 @@ const RULES: Rules = {
   ...trustRules,
   ...documentRules,
   ...auditRules,
+  ...organisationRules,
 };
 
 type Context = StateAccess & Pick<StateContext, 'soleValidator'>;
@@ -31,8 +34,9 @@ function runRule<Name extends ActionName>(
 }
 
 async function apply({ header, payload }: TransactionRequest, context: Context, clock: Clock): Promise<void> {
-  const { action, timestamp } = decodePayload(payload);
-  const origin = { signer: header.signerPublicKey, timestamp };
+  const decoded = decodePayload(payload);
+  const [{ action }, origin] = [decoded, originOf(header.signerPublicKey, decoded)];
+  const { signer, member, timestamp } = origin;
   checkAction(action, origin);
   clock.compare?.(timestamp, header.batcherPublicKey);
   const holdMs = checkTimestamp(timestamp, clock);
@@ -40,7 +44,8 @@ async function apply({ header, payload }: TransactionRequest, context: Context, 
 
   const state = new State(context, header);
   await state.load(footprintOf(action, origin).reads.map((address) => ({ address })));
-  await runRule(action, { signer: origin.signer, timestamp, state });
+  if (member !== undefined) await requirePermitted(state, signer, member, permissionFor(action, origin));
+  await runRule(action, { signer, member: member ?? '', timestamp, state });
   await state.save();
 }
 

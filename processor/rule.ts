@@ -2,6 +2,8 @@ import type { ActionBody, ActionName, Origin } from '../family/action.js';
 import type { State } from './state.js';
 
 export interface RuleContext extends Origin {
+  /** Empty unless the signer is an organisation. */
+  member: string;
   /** Already holds the `reads` of the action's footprint. */
   state: State;
 }

@@ -92,14 +92,22 @@ export const submitDocument: Draft<SubmitDocumentInput> = async (input, context)
 };
 
 export const publishDocument: Draft<PublishDocumentInput> = async (input, context) => {
-  const { view, signer: submitter, signingKey, timestamp } = context;
+  const { view, signer: submitter, member, signingKey, timestamp } = context;
   const network = networkNamed(input.network);
   const key = input.key ?? (signingKey instanceof PrivateKey ? documentKeyOf(signingKey) : undefined);
   if (key === undefined) throw new TypeError('Give a key: none can be derived from this signer.');
   const prevs = [...(await leavesOf(view, network))].slice(0, LIMITS.listEntries);
   const timeline =
     input.updates === undefined ? undefined : await takeNextVersion(view, network, input.updates);
-  const jws = await signDocument({ ...input, key, signedAt: Number(timestamp), prevs, timeline, submitter });
+  const jws = await signDocument({
+    ...input,
+    key,
+    signedAt: Number(timestamp),
+    prevs,
+    timeline,
+    submitter,
+    holder: member && submitter,
+  });
   return {
     ...(await placeDocument({ ...input, jws }, context)),
     redraftOn: ['SECOND_ROOT', 'TOO_MANY_LEAVES'],

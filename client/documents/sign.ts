@@ -24,6 +24,8 @@ export interface Unsigned {
   recordId?: string;
   /** The participant who is to submit it. */
   submitter?: string;
+  /** An organisation whose timeline it is, whichever of its members signs the next version. */
+  holder?: string;
 }
 
 /** A P-256 key that follows from a Sawtooth key, whose own curve the format does not allow. So there is no second secret to keep. */
@@ -46,6 +48,7 @@ export async function signDocument({
   timeline,
   recordId,
   submitter,
+  holder,
 }: Unsigned): Promise<string> {
   const jwk = publicJwkOf(key);
   const [usual] = algorithmsFor(jwk);
@@ -62,6 +65,7 @@ export async function signDocument({
     ...timeline,
     dgc_record: recordId || undefined,
     dgc_submitter: submitter,
+    dgc_holder: holder,
   };
   const input = [JSON.stringify(header), sha256Hex(content)]
     .map((part) => base64urlnopad.encode(utf8(part)))

@@ -7,7 +7,7 @@ import { plainValue, type Value } from '../../family/supply-chain/values.js';
 import { fileFault } from '../../files/errors.js';
 import { type ReadingsLayout, ReadingsFile, type ReadingsFileOptions } from '../../files/readings-file.js';
 import type { FileLayout } from '../../files/table-reader.js';
-import { type BatchParts, OpenBatch } from '../batch.js';
+import { type BatchParts, OpenBatch, participantOf } from '../batch.js';
 import type { Drafted } from '../draft.js';
 import { asRefusal, RefusedError } from '../errors.js';
 import { Schemas } from '../supply-chain/schemas.js';
@@ -200,12 +200,8 @@ export async function importReadings(
 }
 
 /** Up front, or a column that the signer may not report on could stop an import half way. */
-async function requireReporter(
-  { rest, signer }: BatchParts,
-  recordId: string,
-  names: string[],
-): Promise<void> {
-  const reporter = signer?.publicKey;
+async function requireReporter(parts: BatchParts, recordId: string, names: string[]): Promise<void> {
+  const [{ rest }, reporter] = [parts, participantOf(parts)];
   for (const property of names) {
     const { reporters = [] } = (await rest.get(propertySlot(recordId, property))) ?? {};
     if (

@@ -9,7 +9,7 @@ import { formatValue } from '../../family/supply-chain/value-text.js';
 import { plainValue } from '../../family/supply-chain/values.js';
 import { fileFault } from '../../files/errors.js';
 import { type RecordRow, RecordsFile, type RecordsFileOptions } from '../../files/records-file.js';
-import { type BatchParts, OpenBatch } from '../batch.js';
+import { type BatchParts, OpenBatch, participantOf } from '../batch.js';
 import type { Rest } from '../rest.js';
 import { history } from '../supply-chain/reads.js';
 import { Schemas } from '../supply-chain/schemas.js';
@@ -69,22 +69,22 @@ async function requireValues(
 
 /** A record that this signer made in this table, with the row's values, is from an earlier run. Any other is a clash. */
 async function reviewRow(
-  { rest, signer }: BatchParts,
+  parts: BatchParts,
   table: Table,
   row: RecordRow,
 ): Promise<{ isDone: boolean; warning?: string }> {
   const { recordId } = creationOf(table, row);
   for (const id of new Set([row.id, recordId])) {
-    const record = await rest.get(recordSlot(id));
+    const record = await parts.rest.get(recordSlot(id));
     if (record === undefined) continue;
-    if (record.table !== table.name || record.owners[0]?.participantId !== signer?.publicKey)
+    if (record.table !== table.name || record.owners[0]?.participantId !== participantOf(parts))
       throw fileFault(row.line, `there is already a record ${quote(id)}, of another table or creator.`);
-    await requireValues(rest, table, id, row);
+    await requireValues(parts.rest, table, id, row);
     return { isDone: true };
   }
   const { refusal, warning } = await reviewNewId(
     row.id,
-    async (id) => (await rest.get(recordSlot(id))) !== undefined,
+    async (id) => (await parts.rest.get(recordSlot(id))) !== undefined,
   );
   if (refusal) throw fileFault(row.line, `the id ${refusal}`);
   return { isDone: false, warning: warning && `Line ${row.line}: the id ${warning}` };

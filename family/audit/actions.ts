@@ -14,6 +14,7 @@ import {
 
 export const auditActions = {
   appendAuditEvent: {
+    needs: 'goods',
     check: ({ json }) => void parseEvent(json),
     footprint({ json }, { signer }) {
       const event = parseEvent(json);
@@ -40,6 +41,7 @@ export const auditActions = {
   },
 
   configureAuditLog: {
+    needs: 'goods',
     check(body) {
       checkName('response_id', body.responseId);
       checkKeys('writers', body.writers);

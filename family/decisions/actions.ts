@@ -31,6 +31,7 @@ function checkAuthorityKeys({
 
 export const decisionActions = {
   createAuthority: {
+    needs: 'finance',
     check(body) {
       checkAuthorityKeys(body);
       checkCount('exception_types', body.exceptionTypes, LIMITS.listEntries);
@@ -44,6 +45,8 @@ export const decisionActions = {
   },
 
   updateAuthority: {
+    // Giving an authority away is beyond what the organisation could undo.
+    needs: ({ administrator }, { signer }) => (administrator === signer ? 'finance' : 'admin'),
     check(body) {
       checkAuthorityKeys(body);
       checkKey('administrator', body.administrator);
@@ -52,6 +55,7 @@ export const decisionActions = {
   },
 
   appendDecision: {
+    needs: 'finance',
     check({ json }, { timestamp }) {
       const { recordTimestamp: recorded } = parseRecord(json);
       if (secondOf('record_timestamp', recorded) > timestamp)
@@ -70,6 +74,7 @@ export const decisionActions = {
   },
 
   recordPayment: {
+    needs: 'finance',
     check(body) {
       checkName('authority_id', body.authorityId);
       checkPaymentFields(body);
@@ -87,6 +92,7 @@ export const decisionActions = {
   },
 
   bindDecision: {
+    needs: 'finance',
     check({ authorityId, decisionId, recordIds, receiver }) {
       checkName('authority_id', authorityId);
       checkName('decision_id', decisionId);

@@ -10,6 +10,7 @@ import { documentKeySlot, documentSlot, leafSlot, networkNamed, networkSlot, upd
 
 export const documentActions = {
   submitDocument: {
+    needs: 'goods',
     check(body) {
       checkName('network', networkNamed(body.network));
       checkLinkFields(body);
@@ -35,6 +36,7 @@ export const documentActions = {
   },
 
   addDocumentKey: {
+    needs: 'goods',
     check({ network, kid, jwk, notBefore, notAfter }) {
       checkName('network', networkNamed(network));
       checkName('kid', kid);

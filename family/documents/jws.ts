@@ -6,6 +6,7 @@ import { sha256Hex } from '../hash.js';
 import { isoTime } from '../instant.js';
 import { invalid, present, textIn, textsIn } from '../json-fields.js';
 import { LIMITS } from '../limits.js';
+import { isOrganisationId } from '../organisations/membership.js';
 import { Rejection } from '../rejections.js';
 import {
   type Algorithm,
@@ -34,6 +35,8 @@ export interface SignedDocument {
   /** Our own headers, in which a signer can say what goods it is about, and who is to submit it. */
   signedRecordId?: string;
   signedSubmitter?: string;
+  /** An organisation to which the signer leaves the timeline. */
+  holder?: string;
   signingInput: Uint8Array;
   signature: Uint8Array;
 }
@@ -143,6 +146,7 @@ export function parseDocument(jws: string): SignedDocument {
     ...placeIn(header),
     signedRecordId: nameIn(header.dgc_record),
     signedSubmitter: nameIn(header.dgc_submitter),
+    holder: [nameIn(header.dgc_holder)].find((id) => id && isOrganisationId(id)),
     signingInput,
     signature,
   };

@@ -54,11 +54,13 @@ function propertyAddresses(recordId: string, names: string[]): string[] {
 
 export const supplyChainActions = {
   createParticipant: {
+    needs: null,
     check: ({ name }) => checkName('name', name),
     footprint: (_body, { signer }) => touching([participantSlot(signer)]),
   },
 
   createTable: {
+    needs: 'goods',
     check({ name, properties }) {
       checkName('name', name);
       checkPropertyNames(properties.map((property) => property.name));
@@ -74,6 +76,7 @@ export const supplyChainActions = {
   },
 
   createRecord: {
+    needs: 'goods',
     check({ recordId, table, properties }, { timestamp }) {
       checkName('record_id', recordId);
       checkName('table', table);
@@ -89,6 +92,7 @@ export const supplyChainActions = {
   },
 
   updateProperties: {
+    needs: 'report',
     check({ recordId, properties }, { timestamp }) {
       checkName('record_id', recordId);
       checkNotEmpty('properties', properties);
@@ -105,11 +109,13 @@ export const supplyChainActions = {
   },
 
   finalizeRecord: {
+    needs: 'goods',
     check: ({ recordId }) => checkName('record_id', recordId),
     footprint: ({ recordId }) => touching([recordSlot(recordId)]),
   },
 
   createProposal: {
+    needs: 'goods',
     check(body, { signer }) {
       checkProposalKey(body);
       checkText('terms', body.terms);
@@ -131,6 +137,7 @@ export const supplyChainActions = {
   },
 
   answerProposal: {
+    needs: 'goods',
     check(body) {
       checkProposalKey(body);
       checkChoice('response', body.response, ['ACCEPT', 'REJECT', 'CANCEL']);
@@ -153,6 +160,7 @@ export const supplyChainActions = {
   },
 
   revokeReporter: {
+    needs: 'goods',
     check({ recordId, reporterId, properties }) {
       checkName('record_id', recordId);
       checkKey('reporter_id', reporterId);

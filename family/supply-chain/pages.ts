@@ -5,12 +5,14 @@ import { type Property, PropertyPage, PropertyPageReportedValue } from '../gener
 
 export const VALUES_PER_PAGE = 256;
 const LAST_PAGE = 0xffff;
+const NOTHING = new Uint8Array();
 
 // Protobuf tags: the field number times 8, plus 2 for a field with a length.
 const ENTRY_TAG = 10;
 const NAME_TAG = 10;
 const RECORD_ID_TAG = 18;
 const VALUE_TAG = 34;
+const MEMBER_TAG = 162;
 
 /** A PropertyPage whose values stay encoded, so that adding one costs the same however many it holds. */
 export interface Page {
@@ -20,10 +22,12 @@ export interface Page {
   /** The `reported_values` fields as they are stored. */
   encodedValues: Uint8Array;
   last: PropertyPageReportedValue | undefined;
+  /** The keys that its values name by number. */
+  members: string[];
 }
 
 export function emptyPage(recordId: string, name: string): Page {
-  return { name, recordId, count: 0, encodedValues: new Uint8Array(), last: undefined };
+  return { name, recordId, count: 0, encodedValues: new Uint8Array(), last: undefined, members: [] };
 }
 
 export function pageAfter(page: number): number {
@@ -39,8 +43,13 @@ export function pagesInOrder({ currentPage, wrapped }: Property): number[] {
   );
 }
 
-export function valuesOf(page: Page): PropertyPageReportedValue[] {
-  return PropertyPage.decode(page.encodedValues).reportedValues;
+export type PageValue = PropertyPageReportedValue & { member?: string };
+
+export function valuesOf({ encodedValues, members }: Page): PageValue[] {
+  const values = PropertyPage.decode(encodedValues).reportedValues;
+  return members.length === 0
+    ? values
+    : values.map((value) => ({ ...value, member: members[value.memberNumber - 1] }));
 }
 
 export function compareValues(left: PropertyPageReportedValue, right: PropertyPageReportedValue): number {
@@ -48,11 +57,20 @@ export function compareValues(left: PropertyPageReportedValue, right: PropertyPa
 }
 
 /** Adds values, themselves in order, each after those that sort no later. */
-export function withValues(page: Page, added: PropertyPageReportedValue[]): Page {
+export function withValues(page: Page, added: PropertyPageReportedValue[], member = ''): Page {
   const [first] = added;
   if (first === undefined) return page;
+  if (member !== '') {
+    const members = page.members.includes(member) ? page.members : [...page.members, member];
+    const memberNumber = members.indexOf(member) + 1;
+    return withValues(
+      { ...page, members },
+      added.map((value) => ({ ...value, memberNumber })),
+    );
+  }
   if (page.last !== undefined && compareValues(page.last, first) > 0) {
-    return withValues(emptyPage(page.recordId, page.name), [...valuesOf(page), ...added].sort(compareValues));
+    const emptied = { ...emptyPage(page.recordId, page.name), members: page.members };
+    return withValues(emptied, [...valuesOf(page), ...added].sort(compareValues));
   }
   return {
     name: page.name,
@@ -60,6 +78,7 @@ export function withValues(page: Page, added: PropertyPageReportedValue[]): Page
     count: page.count + added.length,
     encodedValues: concatBytes(page.encodedValues, PropertyPage.encode({ reportedValues: added })),
     last: added.at(-1),
+    members: page.members,
   };
 }
 
@@ -72,16 +91,19 @@ function decodePage(bytes: Uint8Array): Page {
   const reader = protobuf.Reader.create(bytes);
   const name = after(reader, NAME_TAG).string();
   const recordId = after(reader, RECORD_ID_TAG).string();
-  const encodedValues = bytes.subarray(reader.pos);
+  const start = reader.pos;
   let count = 0;
   let lastStart = 0;
-  for (; reader.pos < reader.len; count++) {
+  for (; bytes[reader.pos] === VALUE_TAG; count++) {
     const length = after(reader, VALUE_TAG).uint32();
     lastStart = reader.pos;
     reader.skip(length);
   }
-  const last = count > 0 ? PropertyPageReportedValue.decode(bytes.subarray(lastStart)) : undefined;
-  return { name, recordId, count, encodedValues, last };
+  const end = reader.pos;
+  const last = count > 0 ? PropertyPageReportedValue.decode(bytes.subarray(lastStart, end)) : undefined;
+  const members: string[] = [];
+  while (reader.pos < reader.len) members.push(after(reader, MEMBER_TAG).string());
+  return { name, recordId, count, encodedValues: bytes.subarray(start, end), last, members };
 }
 
 /** Reads and writes the same bytes as PropertyPageContainer. */
@@ -95,10 +117,11 @@ export const pageContainer = {
 
   encode({ entries }: { entries: Page[] }): Uint8Array {
     const writer = protobuf.Writer.create();
-    for (const { name, recordId, encodedValues } of entries) {
+    for (const { name, recordId, encodedValues, members } of entries) {
       const heading = PropertyPage.encode({ name, recordId });
-      writer.uint32(ENTRY_TAG).uint32(heading.length + encodedValues.length);
-      writer.raw(heading).raw(encodedValues);
+      const ending = members.length > 0 ? PropertyPage.encode({ members }) : NOTHING;
+      writer.uint32(ENTRY_TAG).uint32(heading.length + encodedValues.length + ending.length);
+      writer.raw(heading).raw(encodedValues).raw(ending);
     }
     return writer.finish();
   },

@@ -1,5 +1,7 @@
 // The objects as apps see them. Times are Unix seconds, and participants are their public keys.
 import type * as stored from '../generated/messages.js';
+import { byMember } from '../organisations/views.js';
+import type { PageValue } from './pages.js';
 import { custodianOf, ownerOf, type Role, roleOf } from './roles.js';
 import { type DataType, plainValue, typeOf, type Value } from './values.js';
 
@@ -28,6 +30,8 @@ export interface Table {
 
 export interface Holder {
   participant: string;
+  /** The key that acted, where that is an organisation. */
+  member?: string;
   timestamp: bigint;
 }
 
@@ -66,12 +70,16 @@ export interface Reading {
   value: Value;
   timestamp: bigint;
   reporter: string;
+  /** The key that acted, where that is an organisation. */
+  member?: string;
 }
 
 export interface Proposal {
   recordId: string;
   timestamp: bigint;
   issuer: string;
+  /** The key that acted, where that is an organisation. */
+  member?: string;
   receiver: string;
   role: Role;
   properties: string[];
@@ -105,8 +113,8 @@ export function viewTable({ name, properties, blockBreachedSale }: stored.Table)
   };
 }
 
-function viewHolder({ participantId, timestamp }: stored.RecordAssociatedParticipant): Holder {
-  return { participant: participantId, timestamp };
+function viewHolder({ participantId, member, timestamp }: stored.RecordAssociatedParticipant): Holder {
+  return { participant: participantId, ...byMember(member), timestamp };
 }
 
 export function viewRecord(record: stored.Record): GoodsRecord {
@@ -134,11 +142,12 @@ export function viewProperty(property: stored.Property): Property {
   };
 }
 
-export function viewReading(property: stored.Property, reported: stored.PropertyPageReportedValue): Reading {
+export function viewReading(property: stored.Property, reported: PageValue): Reading {
   return {
     value: plainValue(property, reported),
     timestamp: reported.timestamp,
     reporter: property.reporters[reported.reporterIndex]?.publicKey ?? reported.reporter,
+    ...byMember(reported.member),
   };
 }
 
@@ -147,6 +156,7 @@ export function viewProposal(proposal: stored.Proposal): Proposal {
     recordId: proposal.recordId,
     timestamp: proposal.timestamp,
     issuer: proposal.issuingParticipant,
+    ...byMember(proposal.member),
     receiver: proposal.receivingParticipant,
     role: roleOf(proposal.role),
     properties: proposal.properties,

@@ -24,6 +24,7 @@ function checkNotAhead(time: number, timestamp: bigint): void {
 
 export const trustActions = {
   registerIdentity: {
+    needs: 'admin',
     check({ document, signatureBase, signature }, { timestamp }) {
       const { did } = parseIdentity(document);
       if (signatureBase === '' && signature.length === 0) return;
@@ -34,6 +35,7 @@ export const trustActions = {
   },
 
   bindDid: {
+    needs: 'admin',
     check({ did, signature }, { signer, timestamp }) {
       checkDid('did', did);
       checkSignedBy(did, bindingStatement(did, signer, timestamp), signature);
@@ -43,6 +45,7 @@ export const trustActions = {
   },
 
   attest: {
+    needs: 'admin',
     check({ payload, signature }, { timestamp }) {
       const claims = parseClaims(payload);
       if (claims.issuerDid === claims.subjectDid)
@@ -59,6 +62,7 @@ export const trustActions = {
   },
 
   revokeAttestation: {
+    needs: 'admin',
     check(body) {
       checkDid('issuer_did', body.issuerDid);
       checkDid('subject_did', body.subjectDid);

@@ -65,7 +65,10 @@ async function changeAttachments(state: State, event: AuditEvent): Promise<void>
   }
 }
 
-export const appendAuditEvent: Rule<'appendAuditEvent'> = async ({ json, edition }, { state, signer }) => {
+export const appendAuditEvent: Rule<'appendAuditEvent'> = async (
+  { json, edition },
+  { state, signer, member },
+) => {
   const event = parseEvent(json);
   const { responseId, eventId } = event;
   requireRegistered(state, signer);
@@ -85,6 +88,7 @@ export const appendAuditEvent: Rule<'appendAuditEvent'> = async ({ json, edition
     digest: after.lastHashes[0] ?? '',
     chain: after.chain,
     writer: signer,
+    member,
   });
   state.put(eventIdSlot(responseId, eventId), { responseId, eventId, position });
   state.put(auditLogSlot(responseId), after);

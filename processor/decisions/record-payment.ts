@@ -5,7 +5,7 @@ import { Rejection } from '../../family/rejections.js';
 import type { Rule } from '../rule.js';
 import { requireAuthority } from './guards.js';
 
-export const recordPayment: Rule<'recordPayment'> = async (payment, { state, signer, timestamp }) => {
+export const recordPayment: Rule<'recordPayment'> = async (payment, { state, signer, member, timestamp }) => {
   const { authorityId: authority, paymentId, decisionId } = payment;
   if (!requireAuthority(state, authority).payers.includes(signer))
     throw new Rejection('SIGNER_NOT_PAYER', { signer, authority });
@@ -24,6 +24,7 @@ export const recordPayment: Rule<'recordPayment'> = async (payment, { state, sig
     decisionId: decision.id,
     value: value.toString(),
     payer: signer,
+    member,
     position: decision.payments,
   });
   state.put(decisionSlot(decisionId), { ...decision, spent, payments: decision.payments + 1 });

@@ -14,7 +14,10 @@ import { Rejection } from '../../family/rejections.js';
 import type { Rule } from '../rule.js';
 import { requireLinkable, requireRegistered } from '../supply-chain/guards.js';
 
-export const submitDocument: Rule<'submitDocument'> = async (action, { state, signer, timestamp }) => {
+export const submitDocument: Rule<'submitDocument'> = async (
+  action,
+  { state, signer, member, timestamp },
+) => {
   const [network, document] = [networkNamed(action.network), parseDocument(action.jws)];
   const { reference, prevs, timeline, kid } = document;
   function known(other: string): Document {
@@ -30,7 +33,7 @@ export const submitDocument: Rule<'submitDocument'> = async (action, { state, si
     if (document.signedSubmitter !== signer || stored.submitter === signer)
       throw new Rejection('DOCUMENT_EXISTS', { reference });
     // Someone saw it on its way and went first. That must not cost the submitter whom it names the link.
-    const reclaimed = { ...stored, submitter: signer, timestamp, recordId: action.recordId };
+    const reclaimed = { ...stored, submitter: signer, member, timestamp, recordId: action.recordId };
     return state.put(documentSlot(network, reference), reclaimed);
   }
   const root = prevs.length === 0 ? state.get(networkSlot(network))?.root : undefined;
@@ -45,7 +48,11 @@ export const submitDocument: Rule<'submitDocument'> = async (action, { state, si
   if (timeline !== undefined) {
     const first = known(timeline);
     if (first.timeline !== '') throw new Rejection('TIMELINE_NOT_A_START', { reference: timeline });
-    if (first.thumbprint !== thumbprint)
+    // Its keys come and go with its staff, so an organisation's timeline goes by who acts for it.
+    const { holder: organisation } = parseDocument(first.jws);
+    if (organisation !== undefined && organisation !== signer)
+      throw new Rejection('TIMELINE_OF_ORGANISATION', { reference: timeline, organisation });
+    if (organisation === undefined && first.thumbprint !== thumbprint)
       throw new Rejection('TIMELINE_OF_OTHER_KEY', { reference: timeline });
     state.put(updateSlot(network, timeline, reference), { network, reference });
   }
@@ -58,6 +65,7 @@ export const submitDocument: Rule<'submitDocument'> = async (action, { state, si
     depth,
     timeline: timeline ?? '',
     submitter: signer,
+    member,
     timestamp,
   });
   if (prevs.length === 0) state.put(networkSlot(network), { name: network, root: reference });

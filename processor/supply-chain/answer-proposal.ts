@@ -63,12 +63,12 @@ async function accept(proposal: Proposal, isNamed: boolean, context: RuleContext
 function handOver(
   record: Record,
   role: 'owner' | 'custodian',
-  { state, signer, timestamp }: RuleContext,
+  { state, signer, member, timestamp }: RuleContext,
 ): void {
   const holders = [...record[`${role}s`]];
   // A backdated acceptance must not sort before the holder that it replaces.
   const previous = holders.at(-1)?.timestamp ?? 0n;
-  holders.push({ participantId: signer, timestamp: timestamp > previous ? timestamp : previous });
+  holders.push({ participantId: signer, member, timestamp: timestamp > previous ? timestamp : previous });
   // The earliest holders stay, or passing the goods to and fro would wash one out.
   const { holdersPerRole: kept, reusedPlaces } = LIMITS;
   const omitted = holders.splice(kept, holders.length - kept - reusedPlaces).length;

@@ -20,7 +20,10 @@ async function cancelIfStale(state: State, open: OpenProposal, record: Record): 
   closeProposal(state, open, 'CANCELED');
 }
 
-export const createProposal: Rule<'createProposal'> = async (action, { state, signer, timestamp }) => {
+export const createProposal: Rule<'createProposal'> = async (
+  action,
+  { state, signer, member, timestamp },
+) => {
   const { recordId, receivingParticipant: receiver, role } = action;
   const record = requireChangeableRecord(state, recordId);
   if (role === 'transferCustodianship') requireCustodian(record, signer);
@@ -39,6 +42,7 @@ export const createProposal: Rule<'createProposal'> = async (action, { state, si
     properties,
     timestamp,
     issuingParticipant: signer,
+    member,
     status: 'OPEN',
     revocation: false,
     tenure: isMarked(action, record) ? tenureOf(record, role) : 0,

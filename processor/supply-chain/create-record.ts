@@ -5,7 +5,7 @@ import { breachedBy } from './breaches.js';
 import { requireRegistered, requireTable } from './guards.js';
 import { appendReport, groupByName, pagesReachedBy, reportOf } from './history.js';
 
-export const createRecord: Rule<'createRecord'> = async (action, { state, signer, timestamp }) => {
+export const createRecord: Rule<'createRecord'> = async (action, { state, signer, member, timestamp }) => {
   const { recordId, table } = action;
   requireRegistered(state, signer);
   if (state.get(recordSlot(recordId))) throw new Rejection('RECORD_EXISTS', { recordId });
@@ -27,7 +27,7 @@ export const createRecord: Rule<'createRecord'> = async (action, { state, signer
     ...reports.flatMap(pagesReachedBy),
   ]);
 
-  const holders = [{ participantId: signer, timestamp }];
+  const holders = [{ participantId: signer, member, timestamp }];
   const record = {
     identifier: recordId,
     table,
@@ -43,6 +43,6 @@ export const createRecord: Rule<'createRecord'> = async (action, { state, signer
   state.put(recordSlot(recordId), breachedBy(record, reports, signer) ?? record);
   for (const report of reports) {
     state.put(propertySlot(recordId, report.property.name), report.property);
-    appendReport(state, report);
+    appendReport(state, report, member);
   }
 };

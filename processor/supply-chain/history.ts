@@ -49,6 +49,7 @@ export function reportOf(
       .map(({ bytesValue, stringValue, intValue, floatValue, locationValue, timestamp: own }) => ({
         reporterIndex,
         reporter,
+        memberNumber: 0,
         timestamp: own || timestamp,
         bytesValue,
         stringValue,
@@ -72,7 +73,7 @@ export function pagesReachedBy({ property, values }: Report): Slot<Page>[] {
 }
 
 /** A full page is left only when another value arrives, so nothing is erased before it has to be. */
-export function appendReport(state: State, { property, values }: Report): void {
+export function appendReport(state: State, { property, values }: Report, member: string): void {
   const { recordId, name } = property;
   const current = pageSlot(recordId, name, property.currentPage);
   const page = state.get(current) ?? emptyPage(recordId, name);
@@ -80,7 +81,7 @@ export function appendReport(state: State, { property, values }: Report): void {
   if (room > 0)
     state.put(
       current,
-      interpreting(current.address, () => withValues(page, values.slice(0, room))),
+      interpreting(current.address, () => withValues(page, values.slice(0, room), member)),
     );
   if (values.length <= room) return;
 
@@ -88,7 +89,7 @@ export function appendReport(state: State, { property, values }: Report): void {
   for (let start = room; start < values.length; start += VALUES_PER_PAGE) {
     currentPage = pageAfter(currentPage);
     wrapped ||= currentPage === 1;
-    const fresh = withValues(emptyPage(recordId, name), values.slice(start, start + VALUES_PER_PAGE));
+    const fresh = withValues(emptyPage(recordId, name), values.slice(start, start + VALUES_PER_PAGE), member);
     state.put(pageSlot(recordId, name, currentPage), fresh);
   }
   state.put(propertySlot(recordId, name), { ...property, currentPage, wrapped });

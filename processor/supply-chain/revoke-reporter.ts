@@ -5,7 +5,7 @@ import { requireChangeableRecord, requireOwner, requireProperty } from './guards
 import { addProposal } from './proposals.js';
 import { withoutReporter } from './reporters.js';
 
-export const revokeReporter: Rule<'revokeReporter'> = (action, { state, signer, timestamp }) => {
+export const revokeReporter: Rule<'revokeReporter'> = (action, { state, signer, member, timestamp }) => {
   const { recordId, reporterId, properties } = action;
   requireOwner(requireChangeableRecord(state, recordId), signer);
   const named = [...new Set(properties)].map((name) => requireProperty(state, recordId, name));
@@ -25,6 +25,7 @@ export const revokeReporter: Rule<'revokeReporter'> = (action, { state, signer, 
     recordId,
     timestamp,
     issuingParticipant: signer,
+    member,
     receivingParticipant: reporterId,
     role: 'authorizeReporter',
     properties: properties.filter((name) => granted.some((property) => property.name === name)),

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { ReadingsFile } from '../../files/readings-file.js';
-import { failureOf } from '../support/basics.js';
+import { all, failureOf } from '../support/basics.js';
 
 const measure = (name, unit, maximum = '') => ({
   name,
@@ -29,8 +29,8 @@ describe('finding the readings in a file', () => {
   it('knows coordinates whose headings name their hemispheres', async () => {
     const table = { name: 'van', properties: [{ ...measure('position', ''), dataType: 'LOCATION' }] };
     const blob = new Blob([`Time (UTC),LATITUDE N/S,LONGITUDE E/W\n${A},33.45S,070.66W`]);
-    const { value } = await (await ReadingsFile.open(blob, table, {})).readings().next();
-    expect(value[0].locationValue).to.eql({ latitude: -33_450_000n, longitude: -70_660_000n });
+    const [reading] = (await all((await ReadingsFile.open(blob, table, {})).readings())).flat();
+    expect(reading.locationValue).to.eql({ latitude: -33_450_000n, longitude: -70_660_000n });
   });
 
   for (const [form, [lines, options]] of Object.entries({

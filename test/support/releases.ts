@@ -23,5 +23,5 @@ export const RELEASES = readdirSync(HOME)
   });
 
 export const ACTION_NAMES = Object.keys(PayloadDGC.decode(new Uint8Array())).filter(
-  (field) => field !== 'action' && field !== 'timestamp',
+  (field) => !['action', 'timestamp', 'actingFor'].includes(field),
 );

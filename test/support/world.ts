@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { FAMILY_NAME, FAMILY_VERSION } from '../../family/addresses.js';
-import { declarationsOf, decodePayload, encodePayload, footprintOf } from '../../family/payload.js';
+import { declarationsOf, decodePayload, encodePayload, footprintOf, originOf } from '../../family/payload.js';
 import { createHandler } from '../../processor/handler.js';
 import { InvalidTransaction } from '../../sawtooth/handler.js';
 
@@ -25,9 +25,10 @@ export class World {
     this.stored.set(slot.address, slot.write(this.stored.get(slot.address) ?? NOTHING, value));
   }
 
-  /** Gives 'OK' or the rejection code. */
+  /** Gives 'OK' or the rejection code. The signer is a key, or a key and the organisation that it acts for. */
   send(signer, name, body, timestamp = NOW, header = {}) {
-    return this.sendBytes(signer, encodePayload({ name, body }, timestamp), header);
+    const [key, actingFor] = [signer].flat();
+    return this.sendBytes(key, encodePayload({ name, body }, timestamp, actingFor), header);
   }
 
   async must(...args) {
@@ -81,8 +82,8 @@ export class World {
 
 function declared(signer, payload, hints) {
   try {
-    const { action, timestamp } = decodePayload(payload);
-    return declarationsOf(footprintOf(action, { signer, timestamp }, hints));
+    const decoded = decodePayload(payload);
+    return declarationsOf(footprintOf(decoded.action, originOf(signer, decoded), hints));
   } catch {
     return { inputs: [], outputs: [] };
   }

@@ -1,0 +1,5 @@
+import { createOrganisation } from './create-organisation.js';
+import { recoverOrganisation } from './recover-organisation.js';
+import { setMember } from './set-member.js';
+
+export const organisationRules = { createOrganisation, recoverOrganisation, setMember };
