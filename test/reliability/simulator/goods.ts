@@ -1,4 +1,4 @@
-import { anyone, KEYS, nameIn, newNameIn } from './model.js';
+import { anyone, KEYS, nameIn, newNameIn, PEOPLE } from './model.js';
 
 const WARMEST = 8;
 const PROPERTIES = [
@@ -49,7 +49,7 @@ export function linkFaults({ records }, recordId, by) {
 export const goodsMoves = {
   createParticipant({ participants }, dice) {
     // One key is left for late, so that there are strangers to refuse.
-    const by = dice.oneIn(20) ? KEYS[0] : dice.pick(KEYS.slice(1));
+    const by = dice.oneIn(20) ? PEOPLE[0] : dice.pick(PEOPLE.slice(1));
     const name = `Trader ${dice.below(100)}`;
     return {
       by,

@@ -1,3 +1,4 @@
+import { organisationIdOf } from '../../../family/organisations/membership.js';
 import { keyOf } from '../../support/basics.js';
 import { didKeyOf } from '../../support/fides.js';
 
@@ -5,7 +6,14 @@ import { didKeyOf } from '../../support/fides.js';
 const NAMES = ['ilse', 'Ilse', 'ıda', 'Zoë', 'ärne'];
 export const SIGNERS = Object.fromEntries(NAMES.map((name) => [keyOf(name).publicKey, keyOf(name)]));
 export const DID_KEYS = Object.fromEntries(NAMES.map((name) => [didKeyOf(name).did, didKeyOf(name)]));
-export const [KEYS, DIDS] = [Object.keys(SIGNERS), Object.keys(DID_KEYS)];
+export const [PEOPLE, DIDS] = [Object.keys(SIGNERS), Object.keys(DID_KEYS)];
+export const NONCE = 'simulated';
+/** The organisations that can be founded, each with its founder. */
+export const FOUNDERS = Object.fromEntries(
+  PEOPLE.slice(1, 3).map((key) => [organisationIdOf(key, NONCE), key]),
+);
+/** Everyone who can be a participant. */
+export const KEYS = [...PEOPLE, ...Object.keys(FOUNDERS)];
 
 /**
  * What the ledger should hold, as plain objects with no addresses, pages or containers.
@@ -15,7 +23,16 @@ export const [KEYS, DIDS] = [Object.keys(SIGNERS), Object.keys(DID_KEYS)];
  */
 export function emptyModel() {
   const kinds = ['participants', 'tables', 'records', 'offers', 'authorities', 'decisions', 'payments'];
-  const more = ['identities', 'dids', 'holders', 'attestations', 'documents', 'kids', 'logs'];
+  const more = [
+    'identities',
+    'dids',
+    'holders',
+    'attestations',
+    'documents',
+    'kids',
+    'logs',
+    'organisations',
+  ];
   return Object.fromEntries([...kinds, ...more].map((kind) => [kind, {}]));
 }
 

@@ -173,11 +173,31 @@ function papersIn(read) {
   };
 }
 
+function organisationsIn(read) {
+  const members = read('member', 'Member');
+  return byName(read('organisation', 'Organisation'), ({ id, recoveryKey, admins }) => {
+    const own = members.filter(({ organisation }) => organisation === id);
+    const permitted = own.filter(({ permissions }) => permissions.includes('admin'));
+    expect(admins, 'the admins').to.have.members(permitted.map(({ publicKey }) => publicKey)).and.not.be
+      .empty;
+    return [
+      id,
+      { recoveryKey, members: byName(own, ({ publicKey, permissions }) => [publicKey, permissions]) },
+    ];
+  });
+}
+
 /** A ledger's state in the model's terms. On the way, it checks what must hold whatever the model says. */
 export function observed(state) {
   const read = (kind, message, matches = () => true) =>
     [...state.list({ prefix: PREFIX[kind] })].flatMap(({ address, data }) =>
       matches(address) ? messages[`${message}Container`].decode(data).entries : [],
     );
-  return { ...goodsIn(read), ...decisionsIn(read), ...trustIn(read), ...papersIn(read) };
+  return {
+    ...goodsIn(read),
+    ...decisionsIn(read),
+    ...trustIn(read),
+    ...papersIn(read),
+    organisations: organisationsIn(read),
+  };
 }

@@ -1,6 +1,6 @@
 import { auditEvent, outsideSigner, sha256 } from '../../support/papers.js';
 import { linkFaults } from './goods.js';
-import { anyone, KEYS, nameIn, newNameIn } from './model.js';
+import { anyone, FOUNDERS, KEYS, nameIn, newNameIn } from './model.js';
 
 const network = 'simulated';
 const outsider = await outsideSigner();
@@ -42,7 +42,8 @@ export const paperMoves = {
       input: { network, content, contentType: 'text/plain', recordId, updates: references.get(updated) },
       faults: {
         SIGNER_NOT_REGISTERED: !participants[by],
-        TIMELINE_OF_OTHER_KEY: timeline && documents[timeline].author !== by,
+        [documents[timeline]?.author in FOUNDERS ? 'TIMELINE_OF_ORGANISATION' : 'TIMELINE_OF_OTHER_KEY']:
+          timeline && documents[timeline].author !== by,
         ...linkFaults(model, recordId, by),
       },
       apply: () => (documents[sha256(content)] = { prevs: leavesOf(documents).sort(), timeline, author: by }),

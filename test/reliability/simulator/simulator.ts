@@ -5,10 +5,11 @@ import { decisionMoves } from './decisions.js';
 import { goodsMoves } from './goods.js';
 import { emptyModel, SIGNERS } from './model.js';
 import { observed } from './observed.js';
+import { expectOnlyPermittedChanges, organisationMoves, signingOf } from './organisations.js';
 import { paperMoves } from './papers.js';
 import { trustMoves } from './trust.js';
 
-export const MOVES = { ...goodsMoves, ...decisionMoves, ...trustMoves, ...paperMoves };
+export const MOVES = { ...goodsMoves, ...decisionMoves, ...trustMoves, ...paperMoves, ...organisationMoves };
 
 const BUSIEST = ['updateProperties', 'createProposal', 'answerProposal', 'recordPayment', 'appendDecision'];
 const DECK = [...Object.keys(MOVES), ...BUSIEST, ...BUSIEST];
@@ -30,7 +31,7 @@ export class Simulator {
   /** Gives the batch's bytes, unless the client refused it before it was sent. */
   async step() {
     this.#now += this.dice.below(2);
-    const after = structuredClone(this.#model);
+    const [before, after] = [this.#model, structuredClone(this.#model)];
     const { batch, moves, faults } = await this.#draw(after);
     const story = JSON.stringify(moves.map(({ name, by, input }) => ({ name, by, input })));
     let signed;
@@ -46,7 +47,9 @@ export class Simulator {
       expect(error.actionIndex, story).to.equal(moves.length - 1);
       this.seen.codes.add(error.code);
     }
-    expect(observed(this.stack.node.ledger.chain.state), story).to.eql(this.#model);
+    const found = observed(this.stack.node.ledger.chain.state);
+    expectOnlyPermittedChanges(before, found, moves);
+    expect(found, story).to.eql(this.#model);
     return signed;
   }
 
@@ -57,10 +60,14 @@ export class Simulator {
       const name = this.dice.pick(DECK);
       const move = { name, ...(await MOVES[name](model, this.dice, this.#now)) };
       if (move.opensBatch && drawn.moves.length > 0) break;
-      drawn.batch.signedBy(SIGNERS[move.by]).at(move.at ?? this.#now);
-      drawn.batch[name](move.input);
-      drawn.moves.push(move);
-      drawn.faults = Object.keys(move.faults).filter((code) => move.faults[code]);
+      const signing = signingOf(model, this.dice, move);
+      drawn.batch.signedBy(SIGNERS[signing.key], signing).at(move.at ?? this.#now);
+      if (move.draft) drawn.batch.perform(move.draft, move.input);
+      else drawn.batch[name](move.input);
+      drawn.moves.push({ ...move, signing });
+      drawn.faults = [move, signing].flatMap(({ faults }) =>
+        Object.keys(faults).filter((code) => faults[code]),
+      );
       if (drawn.faults.length === 0) move.apply();
     }
     return drawn;
