@@ -2,10 +2,11 @@ import { audit } from './audit/index.js';
 import { decisions } from './decisions/index.js';
 import { documents } from './documents/index.js';
 import type { Domain } from './domain.js';
+import { organisations } from './organisations/index.js';
 import { supplyChain } from './supply-chain/index.js';
 import { trust } from './trust/index.js';
 
-export const DOMAINS: Domain[] = [supplyChain, decisions, trust, documents, audit];
+export const DOMAINS: Domain[] = [supplyChain, decisions, trust, documents, audit, organisations];
 
 /** Raise it whenever rows change in shape or number. An index of another version is rebuilt from the chain. */
-export const ROWS_VERSION = 2;
+export const ROWS_VERSION = 3;

@@ -1,5 +1,13 @@
 // The JSON of the query server. These schemas give the server its OpenAPI document, and everyone their types.
-import { type Static, type TSchema, type TUnion, type TNull, Type } from '@sinclair/typebox';
+import {
+  type Static,
+  type TOptional,
+  type TSchema,
+  type TString,
+  type TUnion,
+  type TNull,
+  Type,
+} from '@sinclair/typebox';
 
 export const Key = Type.String({ pattern: '^[0-9a-f]{66}$', description: 'A public key' });
 export const Id = Type.String({ pattern: '^[0-9a-f]{128}$' });
@@ -13,6 +21,18 @@ export function oneOf<const Choice extends string>(
 
 export function nullable<Schema extends TSchema>(schema: Schema): TUnion<[Schema, TNull]> {
   return Type.Union([schema, Type.Null()]);
+}
+
+/** On the schema of a `member`: the field beside it that names its organisation. */
+export const ACTOR = Symbol('actor');
+
+/** The fields of something that a member may have done for the participant in the field `actor`. */
+export function memberFields(actor: string): Record<'member' | 'memberLabel', TOptional<TString>> {
+  const description = `The key that acted, where \`${actor}\` is an organisation`;
+  return {
+    member: Type.Optional(Type.String({ pattern: Key.pattern, description, [ACTOR]: actor })),
+    memberLabel: Type.Optional(Type.String({ description: 'What the organisation calls that key today' })),
+  };
 }
 
 export interface Envelope<Data> {
@@ -47,6 +67,7 @@ export const TransactionSummary = Type.Object({
   id: Id,
   block: Type.Integer(),
   signer: Type.String(),
+  ...memberFields('signer'),
   family: Type.String(),
   action: Type.Optional(Type.String({ description: 'Only for our family' })),
   timestamp: Type.Optional(Seconds),

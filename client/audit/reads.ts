@@ -4,6 +4,7 @@ import type { AttachmentBinding, AuditEvent } from '../../family/audit/schema.js
 import { auditLogSlot, entryPrefix } from '../../family/audit/slots.js';
 import * as stored from '../../family/generated/messages.js';
 import { sha256Hex } from '../../family/hash.js';
+import { byMember } from '../../family/organisations/views.js';
 import type { Rest } from '../rest.js';
 import type { AuditEntry, AuditLog } from './shapes.js';
 
@@ -27,8 +28,8 @@ export function viewLog({
   };
 }
 
-export function viewEntry({ position, json, digest, chain, writer }: stored.AuditEntry): AuditEntry {
-  return { position, event: parseEvent(json), json, digest, chain, writer };
+export function viewEntry({ position, json, digest, chain, writer, member }: stored.AuditEntry): AuditEntry {
+  return { position, event: parseEvent(json), json, digest, chain, writer, ...byMember(member) };
 }
 
 export async function getAuditLog(rest: Rest, responseId: string): Promise<AuditLog | undefined> {

@@ -1,7 +1,7 @@
 import { type Static, Type } from '@sinclair/typebox';
 import type { ResponseState as State } from '../../family/audit/response.js';
 import type { AuditEvent } from '../../family/audit/schema.js';
-import { Key, nullable } from '../api/shapes.js';
+import { Key, memberFields, nullable } from '../api/shapes.js';
 
 export const AuditLog = Type.Object({
   responseId: Type.String(),
@@ -21,6 +21,7 @@ export const AuditEntry = Type.Object({
   digest: Type.String(),
   chain: Type.String(),
   writer: Key,
+  ...memberFields('writer'),
 });
 export type AuditEntry = Static<typeof AuditEntry>;
 

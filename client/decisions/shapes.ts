@@ -1,5 +1,5 @@
 import { type Static, Type } from '@sinclair/typebox';
-import { Key, nullable } from '../api/shapes.js';
+import { Key, memberFields, nullable } from '../api/shapes.js';
 
 const Amount = Type.String({ description: 'An exact decimal' });
 const Time = Type.String({ description: 'ISO 8601, as it was recorded' });
@@ -62,6 +62,7 @@ export const Payment = Type.Object({
   paymentDate: Time,
   currency: Type.Optional(Type.String({ description: 'Empty if it named none' })),
   payer: Key,
+  ...memberFields('payer'),
   position: Type.Integer(),
 });
 export type Payment = Static<typeof Payment>;

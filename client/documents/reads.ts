@@ -4,6 +4,7 @@ import { inDagOrder, type Timeline, timelineOf } from '../../family/documents/or
 import { documentPrefix, documentSlot } from '../../family/documents/slots.js';
 import * as stored from '../../family/generated/messages.js';
 import { sha256Hex } from '../../family/hash.js';
+import { byMember } from '../../family/organisations/views.js';
 import { type Api, routeTo } from '../api/api.js';
 import { DgcError } from '../errors.js';
 import type { Rest } from '../rest.js';
@@ -22,7 +23,13 @@ export type StoredDocument = Omit<SignedDocument, 'copyOf' | 'copies'>;
 
 export const MAX_CONTENT_BYTES = 16 * 1024 * 1024;
 
-export function viewDocument({ jws, timestamp, recordId, ...entry }: stored.Document): StoredDocument {
+export function viewDocument({
+  jws,
+  timestamp,
+  recordId,
+  member,
+  ...entry
+}: stored.Document): StoredDocument {
   const document = parseDocument(jws);
   const {
     contentHash,
@@ -37,6 +44,7 @@ export function viewDocument({ jws, timestamp, recordId, ...entry }: stored.Docu
   const linkedBy = signedRecordId === recordId ? 'signer' : 'submitter';
   return {
     ...entry,
+    ...byMember(member),
     contentHash,
     contentType,
     algorithm,

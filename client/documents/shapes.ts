@@ -1,5 +1,5 @@
 import { type Static, Type } from '@sinclair/typebox';
-import { Key, nullable, Seconds } from '../api/shapes.js';
+import { Key, memberFields, nullable, Seconds } from '../api/shapes.js';
 
 export const Sha256 = Type.String({ pattern: '^[0-9a-f]{64}$' });
 
@@ -22,6 +22,7 @@ export const DocumentInfo = Type.Object({
   }),
   version: Type.Integer(),
   submitter: Key,
+  ...memberFields('submitter'),
   submittedAt: Seconds,
   recordId: nullable(Type.String()),
   signedRecordId: nullable(Type.String({ description: 'The record that the signer named' })),

@@ -44,6 +44,8 @@ export interface ReadingFilter extends Period {
 
 export interface IndexedReading extends Reading {
   transaction: string;
+  /** What the organisation calls its `member` today. */
+  memberLabel?: string;
 }
 
 export async function* readings(

@@ -1,5 +1,5 @@
 import { type Static, Type } from '@sinclair/typebox';
-import { Id, Key, nullable, oneOf, Seconds } from '../api/shapes.js';
+import { Id, Key, memberFields, nullable, oneOf, Seconds } from '../api/shapes.js';
 
 export const Role = oneOf('owner', 'custodian', 'reporter');
 export const ProposalStatus = oneOf('open', 'accepted', 'rejected', 'canceled');
@@ -32,7 +32,13 @@ export const Value = Type.Union(
 );
 export type Value = Static<typeof Value>;
 
-export const Reading = Type.Object({ timestamp: Seconds, value: Value, reporter: Key, transaction: Id });
+export const Reading = Type.Object({
+  timestamp: Seconds,
+  value: Value,
+  reporter: Key,
+  ...memberFields('reporter'),
+  transaction: Id,
+});
 export type Reading = Static<typeof Reading>;
 
 export const RecordSummary = Type.Object({
@@ -48,7 +54,9 @@ export const RecordSummary = Type.Object({
 });
 export type RecordSummary = Static<typeof RecordSummary>;
 
-const Holders = Type.Array(Type.Object({ participant: Key, timestamp: Seconds }));
+const Holders = Type.Array(
+  Type.Object({ participant: Key, ...memberFields('participant'), timestamp: Seconds }),
+);
 
 const Omitted = Type.Optional(Type.Integer({ description: 'Left out of the list, after its 4,096th entry' }));
 
@@ -72,6 +80,7 @@ export type RecordDetail = Static<typeof RecordDetail>;
 export const RecordEvent = Type.Object({
   action: Type.String(),
   signer: Key,
+  ...memberFields('signer'),
   timestamp: Seconds,
   transaction: Id,
   role: Type.Optional(Role),
@@ -85,6 +94,7 @@ export const Proposal = Type.Object({
   recordId: Type.String(),
   timestamp: Seconds,
   issuer: Key,
+  ...memberFields('issuer'),
   receiver: Key,
   role: Role,
   properties: Type.Array(Type.String()),

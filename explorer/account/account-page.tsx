@@ -38,7 +38,7 @@ function passwordIn(fields: Fields): string {
 async function createKey(fields: Fields): Promise<string> {
   const [name, key] = [fields.text('name').trim(), PrivateKey.generate()];
   // Stored first: if registering fails, the key is still here to try again with.
-  await keep(key, name, passwordIn(fields));
+  await keep(key, { label: name, needsBackup: true }, passwordIn(fields));
   await clientFor(key).createParticipant({ name });
   return `Registered as ${name}.`;
 }
@@ -48,7 +48,7 @@ async function importKey(fields: Fields): Promise<string> {
   const key = PrivateKey.fromHex(
     decodeText(new Uint8Array(await file.slice(0, MAX_KEY_FILE_BYTES).arrayBuffer())) ?? '',
   );
-  await keep(key, file.name.replace(/\.priv$/, ''), passwordIn(fields));
+  await keep(key, { label: file.name.replace(/\.priv$/, '') }, passwordIn(fields));
   return 'Imported the key.';
 }
 

@@ -2,11 +2,15 @@ import { Client, PrivateKey } from '../../client/index.js';
 import { seal, type Sealed, unseal } from '../../client/sealing.js';
 import { utf8 } from '../../family/bytes.js';
 import { SERVER } from '../core/live.js';
-import { Store } from '../core/store.js';
+import { Store, useStore } from '../core/store.js';
 
 export interface StoredKey extends Sealed {
   publicKey: string;
   label: string;
+  /** The organisation that it was last chosen to act for. */
+  actingFor?: string;
+  /** Made here, and never yet exported. */
+  needsBackup?: boolean;
 }
 
 export interface Wallet {
@@ -46,13 +50,33 @@ export function choose(publicKey: string, unlocked?: PrivateKey): void {
   wallet.set(read(unlocked));
 }
 
-export async function keep(key: PrivateKey, label: string, password: string): Promise<void> {
-  const stored: StoredKey = { publicKey: key.publicKey, label, ...(await seal(utf8(key.toHex()), password)) };
+export async function keep(
+  key: PrivateKey,
+  about: Pick<StoredKey, 'label' | 'needsBackup'>,
+  password: string,
+): Promise<void> {
+  const stored: StoredKey = {
+    publicKey: key.publicKey,
+    ...about,
+    ...(await seal(utf8(key.toHex()), password)),
+  };
   localStorage.setItem(KEY_ITEM + key.publicKey, JSON.stringify(stored));
   choose(key.publicKey, key);
 }
 
-export async function open(stored: StoredKey, password: string): Promise<PrivateKey> {
+export function amend(publicKey: string, changes: Pick<StoredKey, 'actingFor' | 'needsBackup'>): void {
+  const stored = storedKeys().find((key) => key.publicKey === publicKey);
+  if (stored) localStorage.setItem(KEY_ITEM + publicKey, JSON.stringify({ ...stored, ...changes }));
+  wallet.set(read(wallet.value.unlocked));
+}
+
+/** Whose actions the user's are: the chosen organisation's, or else the key's. */
+export function useMe(): string | undefined {
+  const { current } = useStore(wallet);
+  return current?.actingFor ?? current?.publicKey;
+}
+
+export async function open(stored: Sealed, password: string): Promise<PrivateKey> {
   const secret = await unseal(stored, password);
   if (secret === undefined) throw new Error('That is not the password of this key.');
   return PrivateKey.fromHex(new TextDecoder().decode(secret));
@@ -63,6 +87,6 @@ export function forget(publicKey: string): void {
   wallet.set(read(wallet.value.unlocked));
 }
 
-export function clientFor(signer: PrivateKey): Client {
-  return new Client({ url: SERVER, api: SERVER, signer });
+export function clientFor(signer: PrivateKey, as?: string): Client {
+  return new Client({ url: SERVER, api: SERVER, signer, as });
 }

@@ -6,7 +6,7 @@ import { useApi, useList } from '../core/api.js';
 import { href, type Pages, withQuery } from '../core/router.js';
 import { Listed, ListGrid, Loaded } from '../parts/data.js';
 import { Card, Empty, Facts, Page } from '../parts/layout.js';
-import { Hash, inWords, RecordLink, When, Who } from '../parts/text.js';
+import { Actor, Hash, inWords, RecordLink, When, Who } from '../parts/text.js';
 
 function shown(value: unknown, display?: string, hash?: string): VNode | string | undefined {
   if (value !== undefined) return typeof value === 'string' ? value : JSON.stringify(value);
@@ -38,7 +38,7 @@ function History({ id }: { id: string }): VNode {
     <Listed from={useList<AuditEntry>('/audit-logs/:id/events', { id, reverse: true })} empty="No events yet">
       {(entries) => (
         <ol class="story">
-          {entries.map(({ event: { sequence, eventType, occurredAt, actor, changes = [] }, writer }) => (
+          {entries.map(({ event: { sequence, eventType, occurredAt, actor, changes = [] }, ...entry }) => (
             <li key={sequence}>
               <strong>
                 {sequence}. {inWords(eventType.replace(/[.-]/g, ' '))}
@@ -49,7 +49,7 @@ function History({ id }: { id: string }): VNode {
               <div>
                 <small class="quiet">
                   <When iso={occurredAt} /> · {actor.display ?? actor.id ?? actor.kind}, through{' '}
-                  <Who id={writer} /> ·{' '}
+                  <Actor id={entry.writer} by={entry} /> ·{' '}
                   <a href={withQuery(href('audit-logs', id), { at: String(sequence) })}>Values then</a>
                 </small>
               </div>

@@ -33,7 +33,7 @@ export function SearchPage({ text }: { text: string }): VNode {
                       <a class="strong" href={linkTo(hit)}>
                         {hit.title}
                       </a>{' '}
-                      {hit.kind === 'participant' && <Hash text={hit.id} />}
+                      {['participant', 'organisation'].includes(hit.kind) && <Hash text={hit.id} />}
                     </span>
                     <Tag>{hit.kind}</Tag>
                   </li>

@@ -5,7 +5,7 @@ import { useApi, useList } from '../core/api.js';
 import { href } from '../core/router.js';
 import { ListGrid, Loaded } from '../parts/data.js';
 import { Card, Facts, Page } from '../parts/layout.js';
-import { Hash, inWords, Json, RecordLink, TransactionLink, When, Who } from '../parts/text.js';
+import { Actor, Hash, inWords, Json, RecordLink, TransactionLink, When } from '../parts/text.js';
 
 const ADDRESS_LENGTH = 70;
 
@@ -21,7 +21,7 @@ export function TransactionGrid({ filter }: { filter?: Query }): VNode {
       columns={{
         Action: titleOf,
         Record: ({ recordId }) => recordId !== undefined && <RecordLink id={recordId} />,
-        'Signed by': ({ signer }) => <Who id={signer} />,
+        'Signed by': (transaction) => <Actor id={transaction.signer} by={transaction} />,
         When: ({ timestamp }) => timestamp && <When seconds={timestamp} />,
         Transaction: ({ id }) => <TransactionLink id={id} />,
       }}
@@ -64,7 +64,7 @@ export function TransactionPage({ id }: { id: string }): VNode {
             <Facts
               rows={{
                 Record: transaction.recordId !== undefined && <RecordLink id={transaction.recordId} />,
-                'Signed by': <Who id={transaction.signer} />,
+                'Signed by': <Actor id={transaction.signer} by={transaction} />,
                 Dated: transaction.timestamp && <When seconds={transaction.timestamp} />,
                 Block: <a href={href('blocks', transaction.block)}>Block {transaction.block}</a>,
                 Id: <Hash text={id} full />,

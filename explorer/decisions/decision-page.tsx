@@ -4,7 +4,7 @@ import { useApi, useList } from '../core/api.js';
 import { href } from '../core/router.js';
 import { ListGrid, Loaded } from '../parts/data.js';
 import { Card, Disclosure, Facts, Figure, Page } from '../parts/layout.js';
-import { Hash, inWords, When, Who } from '../parts/text.js';
+import { Actor, Hash, inWords, When } from '../parts/text.js';
 import { Goods } from './goods.js';
 import { Amount, DecisionState } from './parts.js';
 
@@ -20,7 +20,7 @@ function Payments({ id }: { id: string }): VNode {
       columns={{
         Payment: ({ paymentId }) => paymentId,
         Dated: ({ paymentDate }) => <When iso={paymentDate} />,
-        'Recorded by': ({ payer }) => <Who id={payer} />,
+        'Recorded by': (payment) => <Actor id={payment.payer} by={payment} />,
         Value: ({ value }) => (
           <strong>
             <Amount of={value} />

@@ -11,7 +11,7 @@ import { type Columns, Grid, Listed, Loaded } from '../parts/data.js';
 import { Choice } from '../parts/forms.js';
 import { Graph } from '../parts/graph.js';
 import { Card, Disclosure, Facts, Page, Tag } from '../parts/layout.js';
-import { Hash, nameOf, RecordLink, When, Who } from '../parts/text.js';
+import { Actor, Hash, nameOf, RecordLink, When } from '../parts/text.js';
 
 export function documentLink({ reference, network }: Pick<DocumentInfo, 'reference' | 'network'>): string {
   return withQuery(href('documents', reference), { network });
@@ -58,7 +58,7 @@ const NAME: Columns<DocumentInfo> = {
 };
 
 const SUBMISSION: Columns<DocumentInfo> = {
-  'Submitted by': ({ submitter }) => <Who id={submitter} />,
+  'Submitted by': (document) => <Actor id={document.submitter} by={document} />,
   Record: (document) => <LinkedRecord {...document} />,
 };
 

@@ -6,7 +6,7 @@ import { names } from '../core/api.js';
 import { refresh } from '../core/live.js';
 import { href } from '../core/router.js';
 import { Store, useStore } from '../core/store.js';
-import { shorten } from './text.js';
+import { Hash, shorten, Who } from './text.js';
 
 /** Says that something worked. It lives outside the form, which success often removes. */
 export const notice = new Store<{ text: string } | undefined>(undefined);
@@ -37,6 +37,7 @@ interface FieldProps {
   autocomplete?: string;
   placeholder?: string;
   defaultValue?: string;
+  defaultChecked?: boolean;
   value?: string;
 }
 
@@ -151,13 +152,15 @@ export function Form({
 
 interface ActionProps extends FormProps {
   done: string;
+  /** What a key does for itself, whomever it acts for otherwise. */
+  personal?: boolean;
   /** Asked just before the action. What it says stays under the form after a success. */
   caution?: (fields: Fields) => string | undefined;
   act: (client: Client, fields: Fields) => Promise<unknown>;
 }
 
 /** A form that signs. If the key is locked, it asks for the password too. */
-export function ActionForm({ act, done, caution, children, ...form }: ActionProps): VNode {
+export function ActionForm({ act, done, caution, personal, children, ...form }: ActionProps): VNode {
   const { current, unlocked } = useStore(wallet);
   const [warning, setWarning] = useState<string>();
   if (current === undefined) {
@@ -167,18 +170,24 @@ export function ActionForm({ act, done, caution, children, ...form }: ActionProp
       </p>
     );
   }
+  const actingFor = personal ? undefined : current.actingFor;
   const run = async (fields: Fields): Promise<string> => {
     const key = unlocked ?? (await open(current, fields.text('password')));
     choose(key.publicKey, key);
     setWarning(undefined);
     const said = caution?.(fields);
-    await act(clientFor(key), fields);
+    await act(clientFor(key, actingFor), fields);
     setWarning(said);
     return done;
   };
   return (
     <Form {...form} run={run}>
       {children}
+      {actingFor && (
+        <small class="quiet">
+          You sign for <Who id={actingFor} /> <Hash text={actingFor} />
+        </small>
+      )}
       {!unlocked && (
         <Field
           label={`Password of ${current.label}`}

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { isOrganisationId } from '../../family/organisations/membership.js';
 import { names } from '../core/api.js';
 import { href } from '../core/router.js';
 
@@ -19,6 +20,8 @@ export function When({ seconds, iso }: { seconds?: string; iso?: string }): VNod
 }
 
 export function shorten(text: string): string {
+  // Every organisation's id ends alike, so only its start tells it from another.
+  if (isOrganisationId(text)) return `${text.slice(0, 16)}…`;
   return text.length > 20 ? `${text.slice(0, 8)}…${text.slice(-4)}` : text;
 }
 
@@ -33,12 +36,36 @@ export function nameOf(key: string): string {
 
 /** A steady colour for each key, which also tells two holders of one name apart. */
 export function hueOf(key: string): { '--hue': number } {
-  return { '--hue': parseInt(key.slice(-4), 16) % 360 };
+  return { '--hue': parseInt(isOrganisationId(key) ? key.slice(2, 6) : key.slice(-4), 16) % 360 };
+}
+
+/** A label is only its organisation's word, so a member is never shown without it. */
+export function Actor({
+  id,
+  by: { member, memberLabel },
+}: {
+  id: string;
+  by: { member?: string; memberLabel?: string };
+}): VNode {
+  if (member === undefined) return <Who id={id} />;
+  return (
+    <>
+      <a href={href('organisations', id, 'members', member)} title={member}>
+        <bdi>{memberLabel ?? shorten(member)}</bdi>
+      </a>{' '}
+      for <Who id={id} />
+    </>
+  );
 }
 
 export function Who({ id }: { id: string }): VNode {
   return (
-    <a class="who" href={href('participants', id)} title={id} style={hueOf(id)}>
+    <a
+      class="who"
+      href={href(isOrganisationId(id) ? 'organisations' : 'participants', id)}
+      title={id}
+      style={hueOf(id)}
+    >
       <bdi>{nameOf(id)}</bdi>
     </a>
   );

@@ -5,7 +5,7 @@ import { useApi, useList } from '../core/api.js';
 import { go, href, withQuery } from '../core/router.js';
 import { ListGrid, Loaded } from '../parts/data.js';
 import { Card, Page, Tag } from '../parts/layout.js';
-import { RecordLink, TransactionLink, When, Who } from '../parts/text.js';
+import { Actor, RecordLink, TransactionLink, When } from '../parts/text.js';
 import { Chart } from './chart.js';
 import { RouteMap } from './route-map.js';
 import { isNumeric, isOutOfRange } from './values.js';
@@ -109,7 +109,7 @@ export function PropertyPage({
                     {isOutOfRange(property, value) && <Tag tone="bad">Out of range</Tag>}
                   </>
                 ),
-                Reporter: ({ reporter }) => <Who id={reporter} />,
+                Reporter: (reading) => <Actor id={reading.reporter} by={reading} />,
                 Transaction: ({ transaction }) => <TransactionLink id={transaction} />,
               }}
             />

@@ -1,14 +1,13 @@
 import type { VNode } from 'preact';
 import type { Query } from '../../client/api/api.js';
 import type { Proposal } from '../../client/supply-chain/shapes.js';
-import { wallet } from '../account/wallet.js';
+import { useMe } from '../account/wallet.js';
 import { useList } from '../core/api.js';
 import { href } from '../core/router.js';
-import { useStore } from '../core/store.js';
 import { Listed } from '../parts/data.js';
 import { ActionForm } from '../parts/forms.js';
 import { Card, Empty, Page } from '../parts/layout.js';
-import { RecordLink, When, Who } from '../parts/text.js';
+import { Actor, RecordLink, When, Who } from '../parts/text.js';
 import { TrustTag } from '../trust/trust.js';
 
 export function offerOf({
@@ -27,8 +26,8 @@ function OpenProposal({ proposal, me }: { proposal: Proposal; me?: string }): VN
   return (
     <li class="proposal">
       <p>
-        <Who id={issuer} /> offers <strong>{offerOf(proposal)}</strong> of <RecordLink id={recordId} /> to{' '}
-        <Who id={receiver} />
+        <Actor id={issuer} by={proposal} /> offers <strong>{offerOf(proposal)}</strong> of{' '}
+        <RecordLink id={recordId} /> to <Who id={receiver} />
       </p>
       {terms && <blockquote>{terms}</blockquote>}
       <small class="quiet">
@@ -49,7 +48,7 @@ function OpenProposal({ proposal, me }: { proposal: Proposal; me?: string }): VN
 }
 
 export function OpenProposals({ filter, empty }: { filter: Query; empty: string }): VNode {
-  const me = useStore(wallet).current?.publicKey;
+  const me = useMe();
   return (
     <Listed from={useList<Proposal>('/proposals', { ...filter, status: 'open' })} empty={empty}>
       {(proposals) => (
@@ -64,7 +63,7 @@ export function OpenProposals({ filter, empty }: { filter: Query; empty: string 
 }
 
 export function InboxPage(): VNode {
-  const me = useStore(wallet).current?.publicKey;
+  const me = useMe();
   return (
     <Page title="Inbox">
       {me === undefined ? (

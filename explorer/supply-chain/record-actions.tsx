@@ -4,13 +4,14 @@ import type { Role } from '../../client/index.js';
 import type { Participant, RecordDetail } from '../../client/supply-chain/shapes.js';
 import { slowClockWarning } from '../../client/supply-chain/slow-clock.js';
 import { isPublicKey } from '../../family/checks.js';
-import { wallet } from '../account/wallet.js';
+import { isOrganisationId } from '../../family/organisations/membership.js';
+import { useMe } from '../account/wallet.js';
 import { useList } from '../core/api.js';
 import { href } from '../core/router.js';
-import { useStore } from '../core/store.js';
 import { ActionForm, Choice, Field } from '../parts/forms.js';
 import { Card, Disclosure } from '../parts/layout.js';
 import { nameOf, shorten } from '../parts/text.js';
+import { Vouching } from '../trust/vouching.js';
 import { ValueFields, valuesIn } from './values.js';
 
 interface Props {
@@ -31,6 +32,7 @@ export function reportersOf({ properties }: RecordDetail): Map<string, string[]>
 /** Nobody is chosen until the user chooses, and the key is shown, since names can be copied. */
 function ReceiverFields({ me }: { me: string }): VNode {
   const [typed, setTyped] = useState('');
+  const [chosen, setChosen] = useState('');
   const isKey = isPublicKey(typed);
   const { data } = useList<Participant>('/participants', { prefix: isKey ? '' : typed });
   const keys = isKey
@@ -46,12 +48,15 @@ function ReceiverFields({ me }: { me: string }): VNode {
       <Choice
         label="Receiver"
         name="receiver"
+        value={keys.includes(chosen) ? chosen : ''}
+        onChange={setChosen}
         required
         options={[
           ['', prompt],
           ...keys.map((key): [string, string] => [key, `${nameOf(key)} (${shorten(key)})`]),
         ]}
       />
+      {keys.includes(chosen) && <Vouching participant={chosen} viewer={me} />}
     </>
   );
 }
@@ -68,21 +73,24 @@ function PropertyTicks({ names }: { names: string[] }): VNode {
 }
 
 function OfferForm({ record: { recordId, properties }, me, role }: Props & { role: Role }): VNode {
+  const [sent, setSent] = useState(0);
   return (
     <ActionForm
       submit="Send the offer"
       done="Sent the offer."
       act={(client, fields) =>
-        client.createProposal({
-          recordId,
-          role,
-          receiver: fields.text('receiver'),
-          properties: fields.all('property'),
-          terms: fields.text('terms'),
-        })
+        client
+          .createProposal({
+            recordId,
+            role,
+            receiver: fields.text('receiver'),
+            properties: fields.all('property'),
+            terms: fields.text('terms'),
+          })
+          .then(() => setSent(sent + 1))
       }
     >
-      <ReceiverFields me={me} />
+      <ReceiverFields key={sent} me={me} />
       {role === 'reporter' && <PropertyTicks names={properties.map(({ name }) => name)} />}
       <Field label="Terms" name="terms" hint="Optional, and public." />
     </ActionForm>
@@ -153,7 +161,12 @@ function Offered({ record, me }: Props): VNode {
     ),
   };
   const offered = Object.entries(forms).filter(([, form]) => form);
-  if (offered.length === 0) return <p class="quiet">Your key does not own, hold or report on this record.</p>;
+  if (offered.length === 0)
+    return (
+      <p class="quiet">
+        {isOrganisationId(me) ? nameOf(me) : 'Your key'} does not own, hold or report on this record.
+      </p>
+    );
   return (
     <>
       {offered.map(([title, form]) => (
@@ -166,7 +179,7 @@ function Offered({ record, me }: Props): VNode {
 }
 
 export function RecordActions({ record }: { record: RecordDetail }): VNode {
-  const me = useStore(wallet).current?.publicKey;
+  const me = useMe();
   return (
     <Card title="Actions">
       {record.final ? (

@@ -3,7 +3,7 @@ import type { RecordDetail, RecordEvent } from '../../client/supply-chain/shapes
 import { useList } from '../core/api.js';
 import { href } from '../core/router.js';
 import { Listed } from '../parts/data.js';
-import { formatMoment, hueOf, inWords, nameOf, TransactionLink, When, Who } from '../parts/text.js';
+import { Actor, formatMoment, hueOf, inWords, nameOf, TransactionLink, When, Who } from '../parts/text.js';
 import { offerOf } from './proposals.js';
 
 /** The current holder keeps at least this share of the line, however lately it began. */
@@ -105,7 +105,7 @@ export function Story({ id }: { id: string }): VNode {
           {events.map((event) => (
             <li key={event.transaction}>
               <p>
-                <Who id={event.signer} /> {deedOf(event)}
+                <Actor id={event.signer} by={event} /> {deedOf(event)}
               </p>
               <small class="quiet">
                 <When seconds={event.timestamp} /> · <TransactionLink id={event.transaction} />

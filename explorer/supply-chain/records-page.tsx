@@ -1,10 +1,9 @@
 import type { VNode } from 'preact';
 import type { Query } from '../../client/api/api.js';
 import type { RecordSummary, Table } from '../../client/supply-chain/shapes.js';
-import { wallet } from '../account/wallet.js';
+import { useMe } from '../account/wallet.js';
 import { useList } from '../core/api.js';
 import { go, href, setFilter, withQuery } from '../core/router.js';
-import { useStore } from '../core/store.js';
 import { ListGrid } from '../parts/data.js';
 import { Choice } from '../parts/forms.js';
 import { Card, Page, Tag } from '../parts/layout.js';
@@ -43,7 +42,7 @@ export function RecordGrid({ filter }: { filter: Query }): VNode {
 
 /** The filter holds a key, not "me", so that a shared link shows everyone the same list. */
 function RelationFilter({ filter }: { filter: Record<string, string> }): VNode | null {
-  const me = useStore(wallet).current?.publicKey;
+  const me = useMe();
   const chosen = Object.keys(RELATIONS).find((relation) => filter[relation]) ?? '';
   const whom = filter[chosen] ?? me;
   if (whom === undefined) return null;

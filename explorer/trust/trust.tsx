@@ -1,10 +1,9 @@
 import type { VNode } from 'preact';
 import type { Query } from '../../client/api/api.js';
 import type { Attestation, Standing } from '../../client/trust/shapes.js';
-import { wallet } from '../account/wallet.js';
+import { useMe } from '../account/wallet.js';
 import { useApi, useList } from '../core/api.js';
 import { href, type Pages } from '../core/router.js';
-import { useStore } from '../core/store.js';
 import { Grid, Listed, Loaded } from '../parts/data.js';
 import { Graph, type GraphNode } from '../parts/graph.js';
 import { Card, Empty, Facts, Page, Tag } from '../parts/layout.js';
@@ -59,7 +58,7 @@ function Issued({ did }: { did: string }): VNode {
 }
 
 export function TrustCard({ subject }: { subject: Query }): VNode {
-  const viewer = useStore(wallet).current?.publicKey;
+  const viewer = useMe();
   return (
     <Card title="Trust">
       <Loaded from={useApi<Standing | null>('/standing', { ...subject, viewer })}>

@@ -10,6 +10,7 @@ import type { Follower } from '../follower.js';
 import type { Index } from '../indexing/index-store.js';
 import { MAX_KEY_NUMBER } from '../indexing/keys.js';
 import type { Page } from '../indexing/paging.js';
+import { labeller } from '../organisations/labels.js';
 
 export class ApiError extends Error {
   constructor(
@@ -159,8 +160,11 @@ export class Routes {
     body: TProperties,
     answer: (input: object) => object | Promise<object>,
   ): void {
+    const label = labeller(Type.Object(body));
     this.#get(path, spec, Type.Object({ ...body, names: Names }), async (input, reply) => {
-      const json = JSON.stringify(await answer(input));
+      const answered = await answer(input);
+      label?.(this.index, answered);
+      const json = JSON.stringify(answered);
       return reply
         .type('application/json')
         .send(`${json.slice(0, -1)},"names":${JSON.stringify(this.#namesIn(json))}}`);

@@ -8,6 +8,7 @@ import * as stored from '../../family/generated/messages.js';
 import { secondOf } from '../../family/instant.js';
 import { isUuidV4 } from '../../family/json-fields.js';
 import { nullable, oneOf } from '../../client/api/shapes.js';
+import { byMember } from '../../family/organisations/views.js';
 import { found, Name, Reverse, type Routes, Whole } from '../api/routes.js';
 import { type Domain, entryKind, namesStarting } from '../domain.js';
 import type { Index } from '../indexing/index-store.js';
@@ -152,8 +153,8 @@ export const decisions: Domain = {
     entryKind('chain head', PREFIX.chainHead, stored.ChainHeadContainer),
     entryKind('chain record', PREFIX.chainLink, stored.ChainLinkContainer, linkRows),
     entryKind('decision', PREFIX.decision, stored.DecisionContainer, decisionRows),
-    entryKind('payment', PREFIX.payment, stored.PaymentContainer, (payment) => [
-      [['payment', payment.decisionId, payment.position], payment],
+    entryKind('payment', PREFIX.payment, stored.PaymentContainer, ({ member, ...payment }) => [
+      [['payment', payment.decisionId, payment.position], { ...payment, ...byMember(member) }],
     ]),
   ],
   search: (index, text) => [

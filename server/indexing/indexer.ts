@@ -1,6 +1,6 @@
 import type { Block as BlockRow, BlockNews, TransactionSummary } from '../../client/api/shapes.js';
 import { FAMILY_NAME, FAMILY_VERSION, NAMESPACE } from '../../family/addresses.js';
-import { decodePayload } from '../../family/payload.js';
+import { decodePayload, originOf } from '../../family/payload.js';
 import {
   type Block,
   BlockHeader,
@@ -152,16 +152,18 @@ export class Indexer {
   ): CommittedAction | undefined {
     const id = transaction.headerSignature;
     const {
-      signerPublicKey: signer,
+      signerPublicKey,
       familyName: family,
       familyVersion,
     } = TransactionHeader.decode(transaction.header);
     const decoded =
       family === FAMILY_NAME && familyVersion === FAMILY_VERSION ? this.#decode(transaction) : undefined;
+    const origin = decoded && originOf(signerPublicKey, decoded);
     const row: TransactionSummary = {
       id,
       block,
-      signer,
+      signer: origin?.signer ?? signerPublicKey,
+      member: origin?.member,
       family,
       action: decoded?.action.name,
       timestamp: decoded?.timestamp.toString(),
@@ -169,7 +171,7 @@ export class Indexer {
     };
     index.add(['transaction', block, position], row);
     index.add(['id', shortId(id), block, position], [block, position]);
-    return decoded && { action: decoded.action, timestamp: decoded.timestamp, id, block, position, signer };
+    return origin && { ...origin, action: decoded.action, id, block, position };
   }
 
   /** A newer processor may have committed an action that this version does not know. */

@@ -31,7 +31,7 @@ function detailsOf(action: Action): Partial<RecordEvent> {
 export function indexActions(index: IndexWriter, actions: CommittedAction[]): void {
   const readings = new ReadingWriter(index);
   for (const committed of actions) {
-    const { action, id: transaction, signer, timestamp, block, position } = committed;
+    const { action, id: transaction, signer, member, timestamp, block, position } = committed;
     const values = valuesIn(action);
     if (values) readings.add(values.recordId, values.properties, committed);
     if (action.name === 'updateProperties' || !('recordId' in action.body) || action.body.recordId === '')
@@ -39,6 +39,7 @@ export function indexActions(index: IndexWriter, actions: CommittedAction[]): vo
     const event: RecordEvent = {
       action: action.name,
       signer,
+      member,
       timestamp: timestamp.toString(),
       transaction,
       ...detailsOf(action),

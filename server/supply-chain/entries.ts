@@ -2,6 +2,7 @@ import type { SearchHit } from '../../client/api/shapes.js';
 import type { Participant, RecordSummary, Table } from '../../client/supply-chain/shapes.js';
 import { PREFIX } from '../../family/addresses.js';
 import * as stored from '../../family/generated/messages.js';
+import { isOrganisationId } from '../../family/organisations/membership.js';
 import { viewProperty, viewProposal, viewRecord, viewTable } from '../../family/supply-chain/views.js';
 import { type EntryKind, entryKind, namesStarting } from '../domain.js';
 import type { Index } from '../indexing/index-store.js';
@@ -84,7 +85,7 @@ export function search(index: Index, text: string): SearchHit[] {
     ),
     ...[...namesStarting<Participant>(index, 'participant named', folded(text)), ...byKey].map(
       ({ publicKey, name }) => ({
-        kind: 'participant',
+        kind: isOrganisationId(publicKey) ? 'organisation' : 'participant',
         id: publicKey,
         title: name,
       }),

@@ -27,6 +27,16 @@ function urn(kind: string, name: string): string {
   return `urn:dgc:${kind}:${encodeURIComponent(name)}`;
 }
 
+/** Nothing where a key acted for itself. */
+function actorFields(actor: string, { member, memberLabel }: Reading | RecordEvent): object {
+  if (member === undefined) return {};
+  return {
+    'dgc:organisation': urn('participant', actor),
+    'dgc:member': urn('participant', member),
+    'dgc:memberLabel': memberLabel,
+  };
+}
+
 function sensorValue({ schema: { type }, value }: NamedReading): object {
   if (type === 'bytes' && value !== '') return { hexBinaryValue: value };
   const text = formatValue(value);
@@ -51,7 +61,7 @@ function observation(reading: NamedReading): Happening {
       ? { id: `geo:${value.latitude.toFixed(6)},${value.longitude.toFixed(6)}` }
       : undefined;
   const sensorElementList = [
-    { sensorMetadata: { deviceID: urn('participant', reporter) }, sensorReport: [report] },
+    { sensorMetadata: { deviceID: urn('participant', reading.member ?? reporter) }, sensorReport: [report] },
   ];
   return {
     timestamp,
@@ -60,6 +70,7 @@ function observation(reading: NamedReading): Happening {
       bizStep: 'sensor_reporting',
       readPoint,
       sensorElementList,
+      ...actorFields(reporter, reading),
       'dgc:transaction': transaction,
     },
   };
@@ -88,7 +99,7 @@ function* milestones(
     // As on the ledger, a backdated step does not come before the one that it follows.
     const at = (fields: object): Happening => ({
       timestamp: String((latest = Math.max(latest, Number(event.timestamp)))),
-      fields: { ...fields, 'dgc:transaction': transaction },
+      fields: { ...fields, ...actorFields(signer, event), 'dgc:transaction': transaction },
     });
     if (action === 'createRecord') {
       Object.assign(holders, { owner: signer, custodian: signer });

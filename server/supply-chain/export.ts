@@ -4,14 +4,21 @@ import { Type } from '@sinclair/typebox';
 import { oneOf } from '../../client/api/shapes.js';
 import { csvLine, guarded } from '../../files/rows/delimited-cells.js';
 import { plainName } from '../../files/layout/headings.js';
-import type { PropertySchema, RecordEvent } from '../../client/supply-chain/shapes.js';
+import type {
+  Participant,
+  PropertySchema,
+  RecordDetail,
+  RecordEvent,
+} from '../../client/supply-chain/shapes.js';
 import { isoTime } from '../../family/instant.js';
 import { formatValue } from '../../family/supply-chain/value-text.js';
+import { looksLikeNumber } from '../../files/values/numbers.js';
 import { ApiError, found, Name, type Routes } from '../api/routes.js';
 import type { Index } from '../indexing/index-store.js';
 import { allOf } from '../indexing/paging.js';
+import { labelOf } from '../organisations/labels.js';
 import { epcisDocument, type NamedReading } from './epcis.js';
-import { readingOf, type Sample, samplesKey } from './readings.js';
+import { hasMemberReadings, readingOf, type Sample, samplesKey } from './readings.js';
 import { recordDetail } from './routes.js';
 
 const PIECES_PER_CHUNK = 500;
@@ -29,22 +36,63 @@ function* readingsOf(index: Index, recordId: string, schemas: PropertySchema[]):
       if (!head.done && (!first || head.value[0] < first.sample[0])) first = { stream, sample: head.value };
     if (first === undefined) return;
     const { stream, sample } = first;
-    yield { ...readingOf(index, stream.schema, sample), schema: stream.schema };
+    const reading = readingOf(index, stream.schema, sample);
+    yield {
+      ...reading,
+      memberLabel: labelOf(index, reading.reporter, reading.member),
+      schema: stream.schema,
+    };
     heads.set(stream, stream.samples.next());
   }
 }
 
+function* eventsOf(index: Index, recordId: string): Generator<RecordEvent> {
+  for (const event of allOf<RecordEvent>(index, ['record event', recordId]))
+    yield { ...event, memberLabel: labelOf(index, event.signer, event.member) };
+}
+
+/** A sensor labelled 007 is no number, to a spreadsheet or to an import. */
+function asText(name: string): string {
+  return looksLikeNumber(name) ? `'${name}` : guarded(name);
+}
+
+type Column = [heading: string, cell: (reading: NamedReading) => string];
+
+/** Who sent each reading. No heading is a property's, or an import would take the column for that. */
+function senderColumns(
+  index: Index,
+  { recordId, properties }: RecordDetail,
+  exported: PropertySchema[],
+): Column[] {
+  const isAmong = (schemas: PropertySchema[], heading: string): boolean =>
+    schemas.some(({ name }) => plainName(name) === plainName(heading));
+  const reporter: Column = ['reporter', (reading) => reading.reporter];
+  if (!hasMemberReadings(index, recordId)) return isAmong(exported, 'reporter') ? [] : [reporter];
+  const free = (heading: string): string => (isAmong(properties, heading) ? free(`dgc ${heading}`) : heading);
+  const nameOf = (key: string): string => index.get<Participant>(['participant', key])?.name ?? '';
+  const columns: Column[] = [
+    reporter,
+    ['reporter name', (reading) => asText(nameOf(reading.reporter))],
+    ['member', ({ member = '' }) => member],
+    ['member label', ({ memberLabel = '' }) => asText(memberLabel)],
+  ];
+  return columns.map(([heading, cell]) => [free(heading), cell]);
+}
+
 /** With a byte-order mark, which is how a spreadsheet knows UTF-8. */
-function* csvDocument(schemas: PropertySchema[], readings: Iterable<NamedReading>): Generator<string> {
-  const reporter = schemas.some(({ name }) => plainName(name) === 'reporter') ? [] : ['reporter'];
-  yield `\ufeff${csvLine(['time (UTC)', ...schemas.map(({ name, unit }) => guarded(unit ? `${name} [${unit}]` : name)), ...reporter])}`;
+function* csvDocument(
+  schemas: PropertySchema[],
+  senders: Column[],
+  readings: Iterable<NamedReading>,
+): Generator<string> {
+  yield `\ufeff${csvLine(['time (UTC)', ...schemas.map(({ name, unit }) => guarded(unit ? `${name} [${unit}]` : name)), ...senders.map(([heading]) => heading)])}`;
   for (const reading of readings) {
     const text = formatValue(reading.value);
     const cell = reading.schema.type === 'int' || reading.schema.type === 'float' ? text : guarded(text);
     yield csvLine([
       isoTime(Number(reading.timestamp)),
       ...schemas.map((schema) => (schema === reading.schema ? cell : '')),
-      ...reporter.map(() => reading.reporter),
+      ...senders.map(([, cellOf]) => cellOf(reading)),
     ]);
   }
 }
@@ -97,9 +145,11 @@ export function addExportRoute(routes: Routes): void {
         return {
           name: `${id}.csv`,
           type: 'text/csv; charset=utf-8',
-          body: Readable.from(inChunks(csvDocument(schemas, readings()))),
+          body: Readable.from(
+            inChunks(csvDocument(schemas, senderColumns(index, record, schemas), readings())),
+          ),
         };
-      const document = epcisDocument(record, allOf<RecordEvent>(index, ['record event', id]), readings, epc);
+      const document = epcisDocument(record, eventsOf(index, id), readings, epc);
       return { name: `${id}.jsonld`, type: 'application/ld+json', body: Readable.from(inChunks(document)) };
     },
   );

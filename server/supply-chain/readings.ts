@@ -72,14 +72,18 @@ export function stretchesKey(recordId: string, name: string, length: number): Ke
   return ['stretch', recordId, name, length];
 }
 
+export function hasMemberReadings(index: Index, recordId: string): boolean {
+  return index.get(['member reported', recordId]) !== undefined;
+}
+
 export function readingOf(
   index: Index,
   { type, decimals }: PropertySchema,
   [time, block, position, , stored]: Sample,
 ): Reading {
   const value = type === 'int' && decimals ? scaledInt(stored as string, decimals) : stored;
-  const { id = '', signer = '' } = transactionAt(index, block, position) ?? {};
-  return { timestamp: String(time), value, reporter: signer, transaction: id };
+  const { id = '', signer = '', member } = transactionAt(index, block, position) ?? {};
+  return { timestamp: String(time), value, reporter: signer, member, transaction: id };
 }
 
 /** Indexes one block's values, and then updates each stretch that they fall in once. */
@@ -88,7 +92,12 @@ export class ReadingWriter {
 
   constructor(private readonly index: IndexWriter) {}
 
-  add(recordId: string, values: PropertyValue[], { timestamp, block, position }: CommittedAction): void {
+  add(
+    recordId: string,
+    values: PropertyValue[],
+    { member, timestamp, block, position }: CommittedAction,
+  ): void {
+    if (member !== undefined && values.length > 0) this.index.put(['member reported', recordId], true);
     values.forEach((value, order) => {
       const { name, dataType } = value;
       const time = Number(value.timestamp || timestamp);
