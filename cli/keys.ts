@@ -3,6 +3,7 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { quote } from '../family/bytes.js';
 import { isPublicKey } from '../family/checks.js';
+import { isOrganisationId } from '../family/organisations/membership.js';
 import { PrivateKey } from '../sawtooth/signing.js';
 import { Failure, UsageError } from './failures.js';
 import { writeNewFile } from './new-file.js';
@@ -96,6 +97,16 @@ export function publicKeyOf(who: string): string {
   }
   const text = readText(file, MAX_KEY_FILE_BYTES).trim().toLowerCase();
   return isPublicKey(text) ? text : readKeyFile(file).publicKey;
+}
+
+/** Never a name, for the same reason. */
+export function organisationId(typed: string): string {
+  const id = typed.trim().toLowerCase();
+  if (isPublicKey(id) && isOrganisationId(id)) return id;
+  const fault = isPublicKey(id)
+    ? "is a key, not an organisation's id"
+    : "is not an organisation's id, and a name will not do, since anyone can take any name";
+  throw new UsageError(`${quote(typed)} ${fault}; find the id with "dgc org list".`);
 }
 
 /** One public key a line, where `#` starts a comment. */

@@ -9,6 +9,7 @@ import { addDecisionCommands } from './decisions/decision.js';
 import { addPaymentCommands } from './decisions/payment.js';
 import { addDocumentCommands } from './documents/document.js';
 import { withExamples } from './options.js';
+import { addOrganisationCommands } from './organisations/org.js';
 import { addParticipantCommands } from './supply-chain/participant.js';
 import { addProposalCommands } from './supply-chain/proposal.js';
 import { addRecordCommands } from './supply-chain/record.js';
@@ -30,6 +31,7 @@ export const program = new Command('dgc')
 addServiceCommands(program.commandsGroup('Services:'));
 addKeyCommands(program.commandsGroup('Supply chain:'));
 addParticipantCommands(program);
+addOrganisationCommands(program);
 addTableCommands(program);
 addRecordCommands(program);
 addProposalCommands(program);

@@ -2,17 +2,24 @@ import { type Command, Option } from 'commander';
 import { DEFAULT_API, DEFAULT_TIMEOUT_MS } from '../client/client.js';
 import { Client, type Commit, type PrivateKey } from '../client/index.js';
 import { Rest } from '../client/rest.js';
-import { loadKey } from './keys.js';
+import { UsageError } from './failures.js';
+import { loadKey, organisationId } from './keys.js';
 import { existingId } from './new-id.js';
 import { httpUrl, urlOption, wholeNumber, withExamples } from './options.js';
 import { printJson, printLine } from './output.js';
 
 interface SessionOptions {
   key?: string;
+  as?: string;
   batchKey?: string;
   url: string;
   api: string;
   timeout: number;
+}
+
+/** Where an organisation did something, the key that acted for it. */
+interface Acted {
+  member?: string;
 }
 
 /** Prints for a person or, with --json, for a program. */
@@ -36,12 +43,16 @@ export class Session extends Output {
   readonly rest: Rest;
   readonly #options: SessionOptions;
   readonly #labels = new Map<string, Promise<string>>();
+  readonly #memberLabels = new Map<string, Promise<string>>();
   #key: PrivateKey | undefined;
   #writer: Client | undefined;
 
   constructor(command: Command) {
     super(command);
     this.#options = command.opts<SessionOptions>();
+    // An unset variable in a script must not leave the company's goods with a key.
+    if (this.#options.as === '' && command.getOptionValueSource('as') === 'cli')
+      throw new UsageError('--as is empty; find the id with "dgc org list".');
     this.rest = new Rest(this.#connection);
     this.reader = new Client(this.#connection);
   }
@@ -50,11 +61,21 @@ export class Session extends Output {
     return (this.#key ??= loadKey(this.#options.key));
   }
 
+  get actingFor(): string | undefined {
+    return this.#options.as ? organisationId(this.#options.as) : undefined;
+  }
+
+  /** The participant whose writes these are. */
+  get me(): string {
+    return this.actingFor ?? this.key.publicKey;
+  }
+
   get writer(): Client {
     const { batchKey } = this.#options;
     return (this.#writer ??= new Client({
       ...this.#connection,
       signer: this.key,
+      as: this.actingFor,
       // A command warns once for its whole file.
       warn: () => undefined,
       batchSigner: batchKey ? loadKey(batchKey) : undefined,
@@ -70,6 +91,28 @@ export class Session extends Output {
         .then((found) => (found ? `${found.name} (${publicKey.slice(0, 8)})` : publicKey));
     this.#labels.set(publicKey, label);
     return label;
+  }
+
+  /** Adds the label that the participant gives its member, if one acted. */
+  async withMemberLabel<Item extends object>(
+    participant: string,
+    item: Item & Acted,
+  ): Promise<Item & { memberLabel?: string }> {
+    const { member } = item;
+    if (!member) return item;
+    const label =
+      this.#memberLabels.get(participant + member) ??
+      this.reader.getMember(participant, member).then((found) => found?.label ?? '');
+    this.#memberLabels.set(participant + member, label);
+    return { ...item, memberLabel: await label };
+  }
+
+  /** The participant, and the member that acted for it in this item. */
+  async actor<Item extends object>(participant: string, item: Item & Acted): Promise<string> {
+    const name = await this.label(participant);
+    if (!item.member) return name;
+    const { memberLabel } = await this.withMemberLabel(participant, item);
+    return `${name} by ${memberLabel || 'member'} (${item.member.slice(0, 8)})`;
   }
 
   committed(commit: Commit, sentence: string): Promise<void> {
@@ -114,6 +157,7 @@ export function clientCommand<Args extends unknown[]>(
   const command = declare(parent, spec);
   const shared = [
     new Option('--key <name|file>', 'the key to sign with, if you have several').env('DGC_KEY'),
+    new Option('--as <org>', 'the id of an organisation to act for').env('DGC_AS'),
     new Option('--batch-key <name|file>', 'another key to sign the batch with'),
     urlOption(),
     new Option('--api <url>', 'the query server').env('DGC_API').default(DEFAULT_API).argParser(httpUrl),

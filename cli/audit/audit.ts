@@ -40,19 +40,31 @@ function validate(output: Output, file: string): Promise<void> {
 
 async function show(session: Session, responseId: string, { at }: { at?: number }): Promise<void> {
   const log = await requireLog(session, responseId);
-  const events = (await collect(session.reader.auditEntries(responseId)))
-    .map(({ event }) => event)
-    .filter(({ sequence }) => sequence <= (at ?? sequence));
+  const entries = (await collect(session.reader.auditEntries(responseId))).filter(
+    ({ event: { sequence } }) => sequence <= (at ?? sequence),
+  );
+  const events = entries.map(({ event }) => event);
+  const writtenBy = await Promise.all(
+    entries.map(({ event: { sequence }, writer, member }) =>
+      session.withMemberLabel(writer, { sequence, writer, member }),
+    ),
+  );
+  const writers = await Promise.all(entries.map((entry) => session.actor(entry.writer, entry)));
   const response = responseAsOf(events);
-  await session.show({ ...log, ...response, events }, () => {
-    const eventRows = events.map(({ sequence, eventType, occurredAt, actor, changes = [] }) => [
+  await session.show({ ...log, ...response, events, writtenBy }, () => {
+    const eventRows = events.map(({ sequence, eventType, occurredAt, actor, changes = [] }, index) => [
       String(sequence),
       eventType,
       occurredAt,
       actor.display ?? actor.id ?? actor.kind,
       changes.map(({ op, path }) => `${op} ${path}`).join(', '),
+      writers[index],
     ]);
-    printTable(['SEQUENCE', 'EVENT', 'OCCURRED', 'ACTOR', 'CHANGES'], eventRows, 'There are no events.');
+    printTable(
+      ['SEQUENCE', 'EVENT', 'OCCURRED', 'ACTOR', 'CHANGES', 'WRITTEN BY'],
+      eventRows,
+      'There are no events.',
+    );
     printLine();
     const valueRows = Object.entries(response.values).map(([path, { value, display, hash }]) => [
       path,

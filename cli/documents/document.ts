@@ -36,15 +36,24 @@ function printCopies(documents: SignedDocument[]): void {
   for (const note of documents.map(copyNote)) if (note) printLine(note);
 }
 
-function printDocuments(documents: SignedDocument[]): void {
-  const rows = documents.map(({ reference, version, contentType, signedAt, prevs }) => [
-    reference,
-    String(version),
-    contentType,
-    isoTime(signedAt),
-    prevs.map((prev) => prev.slice(0, 8)).join(' '),
+function withMemberLabels(session: Session, documents: SignedDocument[]): Promise<SignedDocument[]> {
+  return Promise.all(documents.map((document) => session.withMemberLabel(document.submitter, document)));
+}
+
+async function printDocuments(session: Session, documents: SignedDocument[]): Promise<void> {
+  const rows = documents.map(async (document) => [
+    document.reference,
+    String(document.version),
+    document.contentType,
+    isoTime(document.signedAt),
+    document.prevs.map((prev) => prev.slice(0, 8)).join(' '),
+    await session.actor(document.submitter, document),
   ]);
-  printTable(['REFERENCE', 'VERSION', 'TYPE', 'SIGNED', 'FOLLOWS'], rows, 'The network has no documents.');
+  printTable(
+    ['REFERENCE', 'VERSION', 'TYPE', 'SIGNED', 'FOLLOWS', 'SUBMITTED BY'],
+    await Promise.all(rows),
+    'The network has no documents.',
+  );
   printCopies(documents);
 }
 
@@ -68,7 +77,7 @@ async function show(session: Session, reference: string, { network }: Options): 
   const current = (await session.reader.getTimeline(reference, { network }))?.versions.at(-1);
   const later = current && current.signedHash !== signedHash ? current : undefined;
   const supersededBy = later ? { network: later.network, reference: later.reference } : null;
-  await session.show({ ...document, supersededBy }, async () =>
+  await session.show({ ...(await session.withMemberLabel(submitter, document)), supersededBy }, async () =>
     printRows([
       ...(copyOf ? [['Copy of', placeName(copyOf)]] : []),
       ['Content', `${contentHash} (${contentType})`],
@@ -76,7 +85,7 @@ async function show(session: Session, reference: string, { network }: Options): 
       ...prevs.map((prev) => ['Follows', prev]),
       ['Timeline', `${timeline}, version ${version}`],
       ...(later ? [['Superseded by', `${placeName(later)}, version ${later.version}`]] : []),
-      ['Submitted by', await session.label(submitter)],
+      ['Submitted by', await session.actor(submitter, document)],
       ['Record', linkNote(document)],
       ...copies.map((copy) => ['Copied as', placeName(copy)]),
     ]),
@@ -100,14 +109,15 @@ async function get(session: Session, reference: string, { network, output }: Opt
 async function log(session: Session, reference: string | undefined, { network }: Options): Promise<void> {
   if (reference === undefined) {
     const documents = await collect(session.reader.documents({ network }));
-    return session.show(documents, () => printDocuments(documents));
+    return session.show(await withMemberLabels(session, documents), () => printDocuments(session, documents));
   }
   const timeline = await session.reader.getTimeline(reference, { network });
   if (timeline === undefined) throw missing(reference, network);
   const asked = await requireDocument(session, reference, network);
-  await session.show({ ...timeline, copyOf: asked.copyOf }, () => {
+  const versions = await withMemberLabels(session, timeline.versions);
+  await session.show({ ...timeline, versions, copyOf: asked.copyOf }, async () => {
     printCopies([asked]);
-    printDocuments(timeline.versions);
+    await printDocuments(session, versions);
     for (const version of timeline.duplicates) printLine(`Version ${version} was issued more than once.`);
     for (const [from, to] of timeline.missing)
       printLine(from === to ? `Version ${from} is missing.` : `Versions ${from} to ${to} are missing.`);

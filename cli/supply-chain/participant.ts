@@ -2,15 +2,18 @@ import type { Command } from 'commander';
 import type { Participant } from '../../client/index.js';
 import { compareText, quote } from '../../family/bytes.js';
 import { isoTime } from '../../family/instant.js';
+import { isOrganisationId } from '../../family/organisations/membership.js';
 import { notFound } from '../failures.js';
 import { publicKeyOf } from '../keys.js';
 import { newId } from '../new-id.js';
-import { collect, printTable } from '../output.js';
+import { collect, printLine, printTable, warn } from '../output.js';
 import { clientCommand } from '../session.js';
 
 function printParticipants(participants: Participant[]): void {
   const rows = participants.map(({ name, publicKey, timestamp }) => [name, publicKey, isoTime(timestamp)]);
   printTable(['NAME', 'PUBLIC KEY', 'REGISTERED'], rows, 'There are no participants.');
+  if (participants.some(({ publicKey }) => isOrganisationId(publicKey)))
+    printLine('Names are not unique. "dgc org list" shows what vouches for each organisation.');
 }
 
 export function addParticipantCommands(program: Command): void {
@@ -27,6 +30,8 @@ export function addParticipantCommands(program: Command): void {
     },
     async (session, typed: string) => {
       const name = await newId(typed);
+      if (session.actingFor)
+        warn('This registers your own key. An organisation is registered at its founding.');
       await session.committed(
         await session.writer.createParticipant({ name }),
         `Registered ${quote(name)} as ${session.key.publicKey}.`,
@@ -42,7 +47,7 @@ export function addParticipantCommands(program: Command): void {
       examples: ['dgc participant show alice'],
     },
     async (session, who?: string) => {
-      const publicKey = who === undefined ? session.key.publicKey : publicKeyOf(who);
+      const publicKey = who === undefined ? session.me : publicKeyOf(who);
       const participant = await session.reader.getParticipant(publicKey);
       if (!participant) throw notFound(`participant with the key ${publicKey}`);
       await session.show(participant, () => printParticipants([participant]));

@@ -34,7 +34,7 @@ async function chooseProposal(
   response: Response,
   { role, to }: Choice,
 ): Promise<Proposal> {
-  const me = session.key.publicKey;
+  const { me } = session;
   const open = await session.reader.getOpenProposals({
     recordId,
     receiver: to === undefined ? undefined : publicKeyOf(to),
@@ -58,10 +58,21 @@ async function chooseProposal(
 
 async function printProposals(session: Session, proposals: Proposal[]): Promise<void> {
   const rows = proposals.map(
-    async ({ recordId, role, properties, issuer, receiver, status, revocation, timestamp, terms }) => [
+    async ({
+      recordId,
+      role,
+      properties,
+      issuer,
+      member,
+      receiver,
+      status,
+      revocation,
+      timestamp,
+      terms,
+    }) => [
       recordId,
       role + (properties.length > 0 ? ` of ${properties.join(', ')}` : ''),
-      await session.label(issuer),
+      await session.actor(issuer, { member }),
       await session.label(receiver),
       revocation ? 'revoked' : status,
       isoTime(timestamp),
@@ -156,7 +167,8 @@ export function addProposalCommands(program: Command): void {
           : (await session.reader.getProposals(recordId)).filter(
               (proposal) => (receiver ?? proposal.receiver) === proposal.receiver,
             );
-      await session.show(proposals, () => printProposals(session, proposals));
+      const labelled = proposals.map((proposal) => session.withMemberLabel(proposal.issuer, proposal));
+      await session.show(await Promise.all(labelled), () => printProposals(session, proposals));
     },
   );
 }

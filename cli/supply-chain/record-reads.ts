@@ -30,10 +30,10 @@ async function holderRows(session: Session, record: GoodsRecord): Promise<Row[]>
     ['Owner', record.owners, record.ownersOmitted],
     ['Custodian', record.custodians, record.custodiansOmitted],
   ] as const) {
-    for (const [index, { participant, timestamp }] of holders.toReversed().entries()) {
+    for (const [index, { participant, member, timestamp }] of holders.toReversed().entries()) {
       rows.push([
         index === 0 ? heading : '  before',
-        await session.label(participant),
+        await session.actor(participant, { member }),
         `from ${isoTime(timestamp)}`,
       ]);
     }
@@ -66,10 +66,15 @@ async function showRecord(session: Session, recordId: string): Promise<void> {
         session.reader.history(recordId, property.name, { byTime: true, newestFirst: true }),
         1,
       );
-      return { ...property, latest };
+      return { ...property, latest: latest && (await session.withMemberLabel(latest.reporter, latest)) };
     }),
   );
-  await session.show({ ...record, properties }, async () => {
+  const [owners, custodians] = await Promise.all(
+    [record.owners, record.custodians].map((holders) =>
+      Promise.all(holders.map((holder) => session.withMemberLabel(holder.participant, holder))),
+    ),
+  );
+  await session.show({ ...record, owners, custodians, properties }, async () => {
     printRows([
       ['Record', recordId],
       ['Table', record.table],
@@ -102,12 +107,15 @@ async function showHistory(
   let rows: Row[] = [['TIME', 'VALUE', 'REPORTER']];
   let shown = 0;
   for await (const reading of readings) {
-    if (session.json) process.stdout.write(`${shown === 0 ? '[' : ','}\n  ${toJson(reading)}`);
+    if (session.json)
+      process.stdout.write(
+        `${shown === 0 ? '[' : ','}\n  ${toJson(await session.withMemberLabel(reading.reporter, reading))}`,
+      );
     else
       rows.push([
         isoTime(reading.timestamp),
         formatValue(reading.value),
-        await session.label(reading.reporter),
+        await session.actor(reading.reporter, reading),
       ]);
     if (++shown % ROWS_AT_A_TIME === 0 && !session.json) {
       printRows(rows);

@@ -5,7 +5,7 @@ import { LIMITS } from '../../family/limits.js';
 import { checkDid } from '../../family/trust/did.js';
 import { notFound } from '../failures.js';
 import { publicKeyOf } from '../keys.js';
-import { printLine, printRows } from '../output.js';
+import { printLine, printRows, warn } from '../output.js';
 import { clientCommand, localCommand, type Session } from '../session.js';
 import { readText } from '../text-file.js';
 import {
@@ -24,6 +24,16 @@ export async function didOf(session: Session, who: string): Promise<string> {
   const did = await session.reader.getDid(publicKeyOf(who));
   if (did === undefined) throw notFound(`DID bound to ${who}`);
   return did;
+}
+
+/** A statement is its DID's, whoever sends it, so for an organisation the default is the DID that is bound to it. */
+export async function speakingKey(session: Session, options: DidOptions): Promise<DidKey> {
+  const { actingFor } = session;
+  const bound = actingFor && (await session.reader.getDid(actingFor));
+  const key = await loadDidKey({ ...options, did: options.did ?? bound });
+  if (actingFor && key.did !== bound)
+    warn(`${key.did} is not the organisation's DID, so this does not count as its word; see "dgc did bind".`);
+  return key;
 }
 
 export function addDidCommands(program: Command): void {
@@ -79,7 +89,7 @@ export function addDidCommands(program: Command): void {
         ...(file !== undefined && parseObject(file, readText(file, 4 * LIMITS.valueBytes))),
         ...Object.fromEntries(named),
       };
-      const [{ writer }, key] = [session, await loadDidKey(options)];
+      const [{ writer }, key] = [session, await speakingKey(session, options)];
       await session.committed(await writer.registerIdentity({ key, metadata }), `Registered ${key.did}.`);
     },
   );
@@ -96,7 +106,7 @@ export function addDidCommands(program: Command): void {
       const [{ writer }, key] = [session, await loadDidKey(options)];
       await session.committed(
         await writer.bindDid({ key }),
-        `Bound ${key.did} to ${await session.label(session.key.publicKey)}.`,
+        `Bound ${key.did} to ${await session.label(session.me)}.`,
       );
     },
   );
@@ -110,7 +120,7 @@ export function addDidCommands(program: Command): void {
       options: [new Option('--domain <host>', 'try this domain first')],
     },
     async (session, who: string | undefined, { domain }: { domain?: string }) => {
-      const did = await didOf(session, who ?? onlyDid());
+      const did = await didOf(session, who ?? session.actingFor ?? onlyDid());
       const identity = await session.reader.resolveIdentity(did, { domain });
       if (identity === undefined) throw notFound(`identity registered for ${did}`);
       const { publicKey, source, verified, metadata } = identity;

@@ -4,8 +4,8 @@ import { UsageError } from '../failures.js';
 import { timeOption } from '../options.js';
 import { collect, printLine, printRows, printTable } from '../output.js';
 import { clientCommand } from '../session.js';
-import { type DidOptions, didOptions, loadDidKey } from './did-keys.js';
-import { didOf } from './did.js';
+import { type DidOptions, didOptions } from './did-keys.js';
+import { didOf, speakingKey } from './did.js';
 
 const PATHS_SHOWN = 10;
 
@@ -27,7 +27,7 @@ export function addTrustCommands(program: Command): void {
       const [{ writer }, subjectDid, issuer] = [
         session,
         await didOf(session, subject),
-        await loadDidKey(options),
+        await speakingKey(session, options),
       ];
       const commit = await writer.attest({
         issuer,
@@ -51,7 +51,7 @@ export function addTrustCommands(program: Command): void {
       const [{ writer }, subjectDid, issuer] = [
         session,
         await didOf(session, subject),
-        await loadDidKey(options),
+        await speakingKey(session, options),
       ];
       await session.committed(
         await writer.revokeAttestation({ issuer, subjectDid }),

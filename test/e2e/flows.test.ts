@@ -5,6 +5,7 @@ import { all, until } from '../support/basics.js';
 import { dgc } from '../support/processes.js';
 import { fidesFlows } from './fides.js';
 import { HOSTINGS, ownProcess } from './hostings.js';
+import { organisationFlow } from './organisations.js';
 import { paperFlows } from './papers.js';
 import { supplyChainFlow } from './supply-chain.js';
 
@@ -29,6 +30,7 @@ for (const [hosting, launch] of Object.entries(HOSTINGS)) {
     supplyChainFlow(network);
     fidesFlows(network);
     paperFlows(network);
+    organisationFlow(network);
     audited(network);
   });
 }
