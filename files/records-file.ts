@@ -1,10 +1,10 @@
 import { quote } from '../family/bytes.js';
 import type { PropertyValue, Table } from '../family/generated/messages.js';
-import { viewTable } from '../family/supply-chain/views.js';
 import { type FileError, fileFault } from './errors.js';
 import { checkMap, matchColumns } from './layout/columns.js';
 import { type Grid, gridsOf, isBlank } from './layout/grids.js';
 import { headerOf, type Heading, headingNamed, isUnitsRow, listed } from './layout/headings.js';
+import { targetsOf } from './layout/targets.js';
 import { textOf } from './rows/delimited-cells.js';
 import { DELIMITERS, type Row } from './rows/delimited.js';
 import { type FileLayout, type FileOptions, TableReader } from './table-reader.js';
@@ -48,7 +48,7 @@ async function firstRowsOf(grid: Grid): Promise<Row[]> {
 /** The first row that names the ids, and the properties if the table requires any. */
 async function findRecords(grids: Grid[], table: Table, options: RecordsFileOptions): Promise<Found> {
   const { idColumn, map = {} } = options;
-  const { properties: schemas } = viewTable(table);
+  const schemas = targetsOf(table);
   const names = schemas.map(({ name }) => name).join(', ');
   const idIn = (headings: Heading[]): Heading | undefined =>
     idColumn === undefined
@@ -150,6 +150,7 @@ export class RecordsFile {
 
   async *records(): AsyncGenerator<RecordRow> {
     const { reader } = this.found;
+    const delayed = this.table.properties.filter((schema) => schema.delayed).map(({ name }) => name);
     for await (const row of this.#rows()) {
       if (!reader.picks(row)) continue;
       const [{ line, cells }, id] = [row, reader.keyOf(row)];
@@ -163,7 +164,15 @@ export class RecordsFile {
           line,
           `the id ${quote(id)} is a long number that a spreadsheet has rounded. Format the column as text, and enter the ids again.`,
         );
-      yield { line, id, properties: reader.valuesOf(row, this.table), length: cells.join().length };
+      const properties = reader.valuesOf(row, this.table);
+      const early = properties.find(({ name }) => delayed.includes(name));
+      if (early)
+        throw fileFault(
+          line,
+          `${quote(early.name)} is delayed, so a record cannot be created with a value for it.`,
+          'map',
+        );
+      yield { line, id, properties, length: cells.join().length };
     }
   }
 

@@ -1,8 +1,9 @@
 import { quote } from '../family/bytes.js';
 import type { PropertyValue, Table } from '../family/generated/messages.js';
 import { isRejection } from '../family/rejections.js';
+import { assembled } from '../family/supply-chain/members.js';
 import { valueFormOf } from '../family/supply-chain/value-text.js';
-import { checkValue, wireValue } from '../family/supply-chain/values.js';
+import { checkValue, type Value, wireValue } from '../family/supply-chain/values.js';
 import type { PropertySchema } from '../family/supply-chain/views.js';
 import { fileFault } from './errors.js';
 import { checkFeeds, type Matching } from './layout/columns.js';
@@ -11,6 +12,7 @@ import type { Origin } from './layout/grids.js';
 import { type Header, type Heading, labelOf } from './layout/headings.js';
 import { RowFilter } from './layout/row-filter.js';
 import { RowShape } from './layout/row-shape.js';
+import { propertyOf } from './layout/targets.js';
 import { textOf } from './rows/delimited-cells.js';
 import type { Row } from './rows/delimited.js';
 import type { SourceOptions } from './rows/source.js';
@@ -78,6 +80,7 @@ function usesOf({
 export class TableReader {
   readonly #numbers: NumberReader;
   readonly #feeds: FeedReader[];
+  readonly #properties: PropertySchema[];
   readonly #shape: RowShape;
   readonly #filter: RowFilter;
 
@@ -98,6 +101,7 @@ export class TableReader {
     this.#feeds = feeds.map(
       (feed) => new FeedReader(feed, spare, isSoleMeasure, this.#numbers, around.above),
     );
+    this.#properties = [...new Set(feeds.map(({ schema }) => propertyOf(schema)))];
     const numeric = this.#feeds.flatMap(({ isNumeric, feed }) => (isNumeric ? feed.columns : []));
     this.#shape = new RowShape(
       model,
@@ -109,7 +113,7 @@ export class TableReader {
   }
 
   get properties(): string[] {
-    return this.matching.feeds.map(({ schema }) => schema.name);
+    return this.#properties.map(({ name }) => name);
   }
 
   /** Units in cells are known only once the rows have been read. `keyUses` are words for each of the keys. */
@@ -182,17 +186,27 @@ export class TableReader {
 
   /** Checked as the ledger will check them. */
   valuesOf(row: Row, table: Table): PropertyValue[] {
-    const values: PropertyValue[] = [];
+    const read = new Map<string, Value>();
     for (const reader of this.#feeds) {
       const [texts, { schema }] = [reader.textsOf(row), reader.feed];
-      const stored = table.properties.find(({ name }) => name === schema.name);
-      if (texts.length === 0 || stored === undefined) continue;
+      if (texts.length === 0) continue;
       const value = reader.read(texts, row);
       if (value === undefined)
         throw fileFault(
           row.line,
           `${quote(texts.join(', '))} does not fit ${quote(schema.name)}, which takes ${valueFormOf(schema)}.`,
         );
+      read.set(schema.name, value);
+    }
+
+    const values: PropertyValue[] = [];
+    for (const schema of this.#properties) {
+      const whole = read.get(schema.name);
+      const pieced = schema.members && assembled(schema, (path) => read.get(path));
+      if (whole !== undefined && pieced !== undefined)
+        throw fileFault(row.line, `${quote(schema.name)} is given both whole and member by member.`, 'map');
+      const [value, stored] = [whole ?? pieced, table.properties.find(({ name }) => name === schema.name)];
+      if (value === undefined || stored === undefined) continue;
       try {
         const wire = wireValue(stored, value);
         checkValue(wire);

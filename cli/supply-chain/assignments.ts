@@ -1,5 +1,6 @@
 import type { Table, Value } from '../../client/index.js';
 import { quote } from '../../family/bytes.js';
+import { assembled, leavesOf } from '../../family/supply-chain/members.js';
 import { valueFormOf } from '../../family/supply-chain/value-text.js';
 import { FileError } from '../../files/errors.js';
 import { typedValue } from '../../files/values/typed.js';
@@ -13,15 +14,26 @@ function valueOf(property: Table['properties'][number], text: string): Value | u
   }
 }
 
+/** The first value of each member makes the first struct, and so on. */
+function structsIn(values: Map<string, Value[]>, struct: Table['properties'][number]): Value[] {
+  const count = Math.max(...leavesOf(struct).map(({ name }) => values.get(name)?.length ?? 0));
+  if (count > 0 && values.has(struct.name))
+    throw new UsageError(`Give ${quote(struct.name)} either whole or member by member.`);
+  return Array.from({ length: count }).flatMap(
+    (_, place) => assembled(struct, (path) => values.get(path)?.[place]) ?? [],
+  );
+}
+
 /** Reads arguments of the form NAME=VALUE. A name may come several times, and either side may hold a `=`. */
 export function parseAssignments(table: Table, assignments: string[]): Record<string, Value[]> {
-  const longestFirst = table.properties.toSorted((left, right) => right.name.length - left.name.length);
+  const named = [...new Set(table.properties.flatMap((property) => [property, ...leavesOf(property)]))];
+  const longestFirst = named.toSorted((left, right) => right.name.length - left.name.length);
   const values = new Map<string, Value[]>();
   for (const assignment of assignments) {
     if (!assignment.includes('=')) throw new UsageError(`Write ${quote(assignment)} as NAME=VALUE.`);
     const property = longestFirst.find(({ name }) => assignment.startsWith(`${name}=`));
     if (property === undefined) {
-      const known = table.properties.map(({ name }) => name).join(', ');
+      const known = named.map(({ name }) => name).join(', ');
       const name = quote(assignment.slice(0, assignment.indexOf('=')));
       throw new Failure(
         `The table ${quote(table.name)} has no property ${name}; it has ${known}.`,
@@ -37,6 +49,11 @@ export function parseAssignments(table: Table, assignments: string[]): Record<st
     const list = values.get(property.name) ?? [];
     values.set(property.name, list);
     list.push(value);
+  }
+  for (const struct of table.properties.filter(({ type }) => type === 'struct')) {
+    const structs = structsIn(values, struct);
+    if (structs.length > 0) values.set(struct.name, structs);
+    for (const { name } of leavesOf(struct)) values.delete(name);
   }
   return Object.fromEntries(values);
 }

@@ -2,7 +2,8 @@ import { type Command, Option } from 'commander';
 import type { DataType, Table } from '../../client/index.js';
 import type { PropertyInput } from '../../client/supply-chain/drafts.js';
 import { compareText, quote } from '../../family/bytes.js';
-import { showRange } from '../../family/supply-chain/value-text.js';
+import { nested, withMembers } from '../../family/supply-chain/members.js';
+import { showRange, showTiming } from '../../family/supply-chain/value-text.js';
 import { WIRE_TYPES } from '../../family/supply-chain/values.js';
 import { notFound, UsageError } from '../failures.js';
 import { existingId, newId } from '../new-id.js';
@@ -11,28 +12,38 @@ import { clientCommand, type Session } from '../session.js';
 
 const TYPES = Object.keys(WIRE_TYPES);
 
-const SETTINGS = { unit: 'unit', decimals: 'decimals', min: 'minimum', max: 'maximum' };
+const SETTINGS = { unit: 'unit', decimals: 'decimals', min: 'minimum', max: 'maximum', options: 'options' };
 const PROPERTY = new RegExp(
-  `^(.*):(${TYPES.join('|')})((?::required|:(?:${Object.keys(SETTINGS).join('|')})=[^:]+)*)$`,
+  `^(.*):(${TYPES.join('|')})((?::required|:fixed|:delayed|:(?:${Object.keys(SETTINGS).join('|')})=[^:]+)*)$`,
   's',
 );
 
 async function parseProperty(text: string): Promise<PropertyInput> {
   const [, name, type, rest = ''] = PROPERTY.exec(text) ?? [];
   if (name === undefined) {
-    const forms = 'NAME:TYPE, then any of :required :unit=TEXT :decimals=N :min=N :max=N';
+    const forms =
+      'NAME:TYPE, then any of :required :fixed :delayed :unit=TEXT :decimals=N :min=N :max=N :options=A,B';
     throw new UsageError(`Write ${quote(text)} as ${forms}, where TYPE is one of ${TYPES.join(', ')}.`);
   }
   const parts = rest.split(':');
+  if (parts.filter((part) => part.startsWith('options=')).length > 1)
+    throw new UsageError(`Give the options of ${quote(name)} once, as :options=A,B.`);
   const given = Object.entries(SETTINGS).map(([word, field]) => [
     field,
     parts.find((part) => part.startsWith(`${word}=`))?.slice(word.length + 1),
   ]);
-  const { decimals = '0', ...measure } = Object.fromEntries(given) as Record<string, string | undefined>;
+  const {
+    decimals = '0',
+    options,
+    ...measure
+  } = Object.fromEntries(given) as Record<string, string | undefined>;
   return {
     name: await newId(name),
     type: type as DataType,
     required: parts.includes('required'),
+    fixed: parts.includes('fixed'),
+    delayed: parts.includes('delayed'),
+    options: await Promise.all(options?.split(',').map((option) => newId(option)) ?? []),
     decimals: Number(decimals),
     ...measure,
   };
@@ -52,10 +63,12 @@ export function addTableCommands(program: Command): void {
     group,
     {
       usage: 'create <name> <properties...>',
-      summary: `define a table; each property is NAME:TYPE[:required][:unit=…][:decimals=…][:min=…][:max=…], with a type of ${TYPES.join(', ')}`,
+      summary: `define a table; each property is NAME:TYPE[:required][:fixed][:delayed][:unit=…][:decimals=…][:min=…][:max=…][:options=A,B], with a type of ${TYPES.join(', ')}; a struct's members are named STRUCT.MEMBER`,
       examples: [
         'dgc table create fish species:string:required temperature:float position:location',
         'dgc table create chilled temperature:float:unit=°C:decimals=1:min=0:max=4 --block-breached-sale',
+        'dgc table create lots organic:boolean grade:enum:options=A,B species:string:fixed shock:int:delayed',
+        'dgc table create boxes size:struct size.width:float:unit=cm size.height:float:unit=cm',
       ],
       options: [
         new Option('--block-breached-sale', 'a record with a value out of range cannot get a new owner'),
@@ -67,7 +80,7 @@ export function addTableCommands(program: Command): void {
       texts: string[],
       { blockBreachedSale }: { blockBreachedSale?: boolean },
     ) => {
-      const properties = await Promise.all(texts.map(parseProperty));
+      const properties = nested(await Promise.all(texts.map(parseProperty)));
       const name = await newId(typed, (id) => session.reader.getTable(id));
       const table = { name, properties, blockBreachedSale };
       await session.committed(await session.writer.createTable(table), `Created the table ${quote(name)}.`);
@@ -79,16 +92,19 @@ export function addTableCommands(program: Command): void {
     { usage: 'show <name>', summary: "show a table's properties", examples: ['dgc table show fish'] },
     async (session, name: string) => {
       const table = await requireTable(session, name);
-      const rows = table.properties.map((schema) => [
-        schema.name,
-        schema.type,
-        schema.required ? 'yes' : 'no',
-        schema.unit,
-        schema.decimals?.toString(),
-        showRange(schema),
-      ]);
+      const rows = table.properties
+        .flatMap(withMembers)
+        .map((schema) => [
+          schema.name,
+          schema.type,
+          schema.required ? 'yes' : 'no',
+          schema.unit,
+          schema.decimals?.toString(),
+          showRange(schema) ?? schema.options?.join(', '),
+          showTiming(schema),
+        ]);
       await session.show(table, () => {
-        printTable(['PROPERTY', 'TYPE', 'REQUIRED', 'UNIT', 'DECIMALS', 'RANGE'], rows, '');
+        printTable(['PROPERTY', 'TYPE', 'REQUIRED', 'UNIT', 'DECIMALS', 'RANGE', 'GIVEN'], rows, '');
         if (table.blockBreachedSale) printLine('A breached record cannot be sold.');
       });
     },

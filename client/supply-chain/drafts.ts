@@ -1,9 +1,16 @@
 import { EDITION } from '../../family/edition.js';
-import type { PropertyValue, Table } from '../../family/generated/messages.js';
+import type { PropertySchema, PropertyValue, Table } from '../../family/generated/messages.js';
 import { invalid } from '../../family/json-fields.js';
 import { Rejection } from '../../family/rejections.js';
 import { hasRange } from '../../family/supply-chain/measure.js';
-import { type DataType, type Value, WIRE_TYPES, wireValue } from '../../family/supply-chain/values.js';
+import {
+  type DataType,
+  fits,
+  refinementOf,
+  type Value,
+  WIRE_TYPES,
+  wireValue,
+} from '../../family/supply-chain/values.js';
 import { wholeNumberOf } from '../../family/whole-numbers.js';
 import { type Draft, wireChoice } from '../draft.js';
 import { numberForRules } from '../respell.js';
@@ -29,6 +36,14 @@ export interface PropertyInput {
   decimals?: number;
   minimum?: number | string;
   maximum?: number | string;
+  /** Of an enum. */
+  options?: string[];
+  /** Of a struct. A value has all of them. */
+  members?: PropertyInput[];
+  /** It gets at most one value, when its record is created. */
+  fixed?: boolean;
+  /** It gets no value when its record is created. */
+  delayed?: boolean;
 }
 
 export interface CreateTableInput {
@@ -59,8 +74,10 @@ export interface RevokeReporterInput {
   properties: string[];
 }
 
-function isTimed(entry: Value | TimedValue): entry is TimedValue {
-  return typeof entry === 'object' && entry !== null && 'value' in entry;
+function isTimed(schema: PropertySchema, entry: Value | TimedValue): entry is TimedValue {
+  if (typeof entry !== 'object' || entry === null || !('value' in entry)) return false;
+  // A struct may have a member of that name, which is never as deep as the struct itself.
+  return !schema.members.some(({ name }) => name === 'value') || fits(schema, entry.value);
 }
 
 function wireValues(recordId: string, table: Table, values: Values): PropertyValue[] {
@@ -68,7 +85,7 @@ function wireValues(recordId: string, table: Table, values: Values): PropertyVal
     const schema = table.properties.find((property) => property.name === name);
     if (schema === undefined) throw new Rejection('PROPERTY_NOT_FOUND', { recordId, property: name });
     return (Array.isArray(given) ? given : [given]).map((entry) => {
-      if (!isTimed(entry)) return wireValue(schema, entry);
+      if (!isTimed(schema, entry)) return wireValue(schema, entry);
       if (!(entry.timestamp > 0 && entry.timestamp < 2 ** 64))
         throw invalid('timestamp', 'a number of seconds since 1970');
       return wireValue(schema, entry.value, wholeNumberOf('timestamp', entry.timestamp));
@@ -81,18 +98,28 @@ export const createParticipant: Draft<CreateParticipantInput> = ({ name }) => ({
   body: { name },
 });
 
+function wireSchema(input: PropertyInput): PropertySchema {
+  const { name, type, required = false, unit = '', decimals = 0, minimum = '', maximum = '' } = input;
+  const { options = [], members = [], fixed = false, delayed = false } = input;
+  if (!Array.isArray(options)) throw invalid('options', 'a list');
+  return {
+    name,
+    dataType: wireChoice('type', WIRE_TYPES, type),
+    required,
+    unit,
+    decimals,
+    minimum: numberForRules(String(minimum)),
+    maximum: numberForRules(String(maximum)),
+    refinement: refinementOf(type),
+    options,
+    members: members.map(wireSchema),
+    fixed,
+    delayed,
+  };
+}
+
 export const createTable: Draft<CreateTableInput> = (input, { schemas }) => {
-  const properties = input.properties.map(
-    ({ name, type, required = false, unit = '', decimals = 0, minimum = '', maximum = '' }) => ({
-      name,
-      dataType: wireChoice('type', WIRE_TYPES, type),
-      required,
-      unit,
-      decimals,
-      minimum: numberForRules(String(minimum)),
-      maximum: numberForRules(String(maximum)),
-    }),
-  );
+  const properties = input.properties.map(wireSchema);
   const table = { name: input.name, properties, blockBreachedSale: input.blockBreachedSale ?? false };
   schemas.newTables.set(table.name, table);
   return { name: 'createTable', body: table };

@@ -48,6 +48,11 @@ export interface IndexedReading extends Reading {
   memberLabel?: string;
 }
 
+function valueOf(schema: shapes.PropertySchema, value: shapes.Value): Reading['value'] {
+  const text = schema.type === 'struct' ? JSON.stringify(value) : value;
+  return typeof text === 'string' ? (parseValue(schema, text) ?? value) : value;
+}
+
 export async function* readings(
   api: Api,
   id: string,
@@ -59,7 +64,7 @@ export async function* readings(
   const query = { id, name, from: from?.toString(), to: to?.toString(), points };
   for await (const { value, timestamp, ...origin } of api.list<shapes.Reading>(`${route}/history`, query)) {
     yield {
-      value: typeof value === 'string' ? (parseValue(schema, value) ?? value) : value,
+      value: valueOf(schema, value),
       timestamp: BigInt(timestamp),
       ...origin,
     };

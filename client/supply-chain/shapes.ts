@@ -1,9 +1,10 @@
 import { type Static, Type } from '@sinclair/typebox';
+import type * as views from '../../family/supply-chain/views.js';
 import { Id, Key, memberFields, nullable, oneOf, Seconds } from '../api/shapes.js';
 
 export const Role = oneOf('owner', 'custodian', 'reporter');
 export const ProposalStatus = oneOf('open', 'accepted', 'rejected', 'canceled');
-const DataType = oneOf('bytes', 'string', 'int', 'float', 'location');
+const DataType = oneOf('bytes', 'string', 'int', 'float', 'location', 'boolean', 'enum', 'struct');
 
 export const Participant = Type.Object({ publicKey: Key, name: Type.String(), timestamp: Seconds });
 export type Participant = Static<typeof Participant>;
@@ -16,6 +17,15 @@ const PropertySchema = Type.Object({
   decimals: Type.Optional(Type.Integer()),
   minimum: Type.Optional(Type.String()),
   maximum: Type.Optional(Type.String()),
+  options: Type.Optional(Type.Array(Type.String(), { description: 'Of an enum' })),
+  members: Type.Optional(
+    Type.Array(Type.Unsafe<Omit<views.PropertySchema, 'required'>>({ type: 'object' }), {
+      description:
+        'Of a struct. Each has a name and a type, and may have a unit, decimals, options or members',
+    }),
+  ),
+  fixed: Type.Optional(Type.Boolean({ description: 'Given only at creation' })),
+  delayed: Type.Optional(Type.Boolean({ description: 'Given only after creation' })),
 });
 export type PropertySchema = Static<typeof PropertySchema>;
 
@@ -26,9 +36,22 @@ export const Table = Type.Object({
 });
 export type Table = Static<typeof Table>;
 
+interface Struct {
+  [member: string]: string | number | boolean | Struct;
+}
+
 export const Value = Type.Union(
-  [Type.String(), Type.Number(), Type.Object({ latitude: Type.Number(), longitude: Type.Number() })],
-  { description: 'An int is a decimal string, bytes are hex, and a location is in degrees' },
+  [
+    Type.String(),
+    Type.Number(),
+    Type.Object({ latitude: Type.Number(), longitude: Type.Number() }),
+    Type.Boolean(),
+    Type.Unsafe<Struct>({ type: 'object' }),
+  ],
+  {
+    description:
+      'An int is a decimal string, bytes are hex, a location is in degrees, and a struct is an object of such values',
+  },
 );
 export type Value = Static<typeof Value>;
 

@@ -91,7 +91,9 @@ function OfferForm({ record: { recordId, properties }, me, role }: Props & { rol
       }
     >
       <ReceiverFields key={sent} me={me} />
-      {role === 'reporter' && <PropertyTicks names={properties.map(({ name }) => name)} />}
+      {role === 'reporter' && (
+        <PropertyTicks names={properties.filter(({ fixed }) => !fixed).map(({ name }) => name)} />
+      )}
       <Field label="Terms" name="terms" hint="Optional, and public." />
     </ActionForm>
   );
@@ -123,7 +125,7 @@ function RevokeForm({ recordId, reporters }: { recordId: string; reporters: [str
 function Offered({ record, me }: Props): VNode {
   const { recordId, owner, custodian } = record;
   const reporters = reportersOf(record);
-  const mine = record.properties.filter(({ name }) => reporters.get(me)?.includes(name));
+  const mine = record.properties.filter(({ name, fixed }) => !fixed && reporters.get(me)?.includes(name));
   const others = [...reporters].filter(([key]) => key !== me);
   const forms: Record<string, VNode | false> = {
     'Report values': mine.length > 0 && (

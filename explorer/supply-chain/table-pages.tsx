@@ -1,23 +1,16 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
-import type { Client, DataType } from '../../client/index.js';
+import type { Client } from '../../client/index.js';
 import type { Table } from '../../client/supply-chain/shapes.js';
-import { showRange } from '../../family/supply-chain/value-text.js';
+import { withMembers } from '../../family/supply-chain/members.js';
+import { showRange, showTiming } from '../../family/supply-chain/value-text.js';
 import { useApi, useList } from '../core/api.js';
 import { go, href, withQuery } from '../core/router.js';
 import { Grid, ListGrid, Loaded } from '../parts/data.js';
-import { ActionForm, Choice, Field, type Fields } from '../parts/forms.js';
+import { ActionForm, Field, type Fields } from '../parts/forms.js';
 import { Card, Page } from '../parts/layout.js';
 import { type NewIdReview, useNewId } from '../parts/new-id.js';
+import { propertiesIn, PropertyRows, TYPE_WORDS } from './property-rows.js';
 import { RecordGrid } from './records-page.js';
-
-const TYPE_WORDS: Record<DataType, string> = {
-  string: 'Text',
-  int: 'Whole number',
-  float: 'Decimal number',
-  location: 'Location',
-  bytes: 'Bytes',
-};
 
 export function TablesPage(): VNode {
   return (
@@ -65,13 +58,14 @@ export function TablePage({ name }: { name: string }): VNode {
         >
           <Card title="Properties">
             <Grid
-              items={properties}
+              items={properties.flatMap(withMembers)}
               columns={{
                 Name: ({ name }) => name,
                 Type: ({ type }) => TYPE_WORDS[type],
                 Required: ({ required }) => (required ? 'Yes' : 'No'),
                 Unit: ({ unit }) => unit,
-                Permitted: showRange,
+                Permitted: (schema) => showRange(schema) ?? schema.options?.join(', '),
+                Given: showTiming,
               }}
             />
           </Card>
@@ -84,62 +78,17 @@ export function TablePage({ name }: { name: string }): VNode {
   );
 }
 
-async function createTable(
-  client: Client,
-  fields: Fields,
-  rows: number[],
-  newId: NewIdReview,
-): Promise<void> {
+async function createTable(client: Client, fields: Fields, newId: NewIdReview): Promise<void> {
   const name = await newId(fields.text('name'), (id) => client.getTable(id));
-  const properties = rows
-    .filter((row) => fields.text(`name ${row}`).trim() !== '')
-    .map(async (row) => ({
-      name: await newId(fields.text(`name ${row}`)),
-      type: fields.text(`type ${row}`) as DataType,
-      required: fields.text(`required ${row}`) !== '',
-      unit: fields.text(`unit ${row}`),
-      decimals: Number(fields.text(`decimals ${row}`)),
-      minimum: fields.text(`minimum ${row}`),
-      maximum: fields.text(`maximum ${row}`),
-    }));
   await client.createTable({
     name,
-    properties: await Promise.all(properties),
+    properties: await propertiesIn(fields, newId),
     blockBreachedSale: fields.text('block') !== '',
   });
   go(href('tables', name));
 }
 
-function PropertyFields({ row }: { row: number }): VNode {
-  const [type, setType] = useState('string');
-  const measure = {
-    unit: 'Unit',
-    decimals: 'Decimal places',
-    minimum: 'Lowest permitted',
-    maximum: 'Highest permitted',
-  };
-  return (
-    <fieldset class="filters">
-      <legend>Property {row + 1}</legend>
-      <Field label="Name" name={`name ${row}`} required={row === 0} />
-      <Choice
-        label="Type"
-        name={`type ${row}`}
-        options={Object.entries(TYPE_WORDS)}
-        value={type}
-        onChange={setType}
-      />
-      {(type === 'int' || type === 'float') &&
-        Object.entries(measure).map(([name, label]) => (
-          <Field key={name} label={label} name={`${name} ${row}`} />
-        ))}
-      <Field label="Required" name={`required ${row}`} type="checkbox" />
-    </fieldset>
-  );
-}
-
 export function NewTablePage(): VNode {
-  const [rows, setRows] = useState([0]);
   const newId = useNewId();
   return (
     <Page
@@ -151,17 +100,10 @@ export function NewTablePage(): VNode {
           <ActionForm
             submit="Create table"
             done="Created the table."
-            act={(client, fields) => createTable(client, fields, rows, newId)}
+            act={(client, fields) => createTable(client, fields, newId)}
           >
             <Field label="Table name" name="name" required />
-            {rows.map((row) => (
-              <PropertyFields key={row} row={row} />
-            ))}
-            <div class="buttons">
-              <button type="button" onClick={() => setRows([...rows, rows.length])}>
-                Add a property
-              </button>
-            </div>
+            <PropertyRows />
             <Field label="A record with a value out of range cannot be sold" name="block" type="checkbox" />
           </ActionForm>
         </Card>

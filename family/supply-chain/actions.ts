@@ -4,8 +4,8 @@ import { checkChoice, checkCount, checkKey, checkName, checkNotEmpty, checkText 
 import type { PropertyValue, ProposalRole } from '../generated/messages.js';
 import { LIMITS } from '../limits.js';
 import { Rejection } from '../rejections.js';
-import { checkMeasure } from './measure.js';
 import { WIRE_ROLES } from './roles.js';
+import { checkSchemas } from './schema.js';
 import {
   openProposalSlot,
   participantSlot,
@@ -16,7 +16,7 @@ import {
   recordSlot,
   tableSlot,
 } from './slots.js';
-import { checkValue, WIRE_TYPES } from './values.js';
+import { checkValue } from './values.js';
 
 function namesIn(values: PropertyValue[]): string[] {
   return [...new Set(values.map(({ name }) => name))];
@@ -64,13 +64,7 @@ export const supplyChainActions = {
     check({ name, properties }) {
       checkName('name', name);
       checkPropertyNames(properties.map((property) => property.name));
-      const seen = new Set<string>();
-      for (const { name: property, dataType } of properties) {
-        if (seen.has(property)) throw new Rejection('PROPERTY_NAME_REPEATED', { property });
-        seen.add(property);
-        checkChoice('data_type', dataType, Object.values(WIRE_TYPES));
-      }
-      properties.forEach(checkMeasure);
+      checkSchemas(properties);
     },
     footprint: ({ name }, { signer }) => touching([tableSlot(name)], [participantSlot(signer)]),
   },

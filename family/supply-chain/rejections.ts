@@ -43,6 +43,46 @@ export const supplyChainRejections = {
     says: 'The value for {property} is not of the type {type}.',
     hint: 'Send the type that the table gives the property, and nothing beside it.',
   },
+  PROPERTY_CONTRADICTORY: {
+    says: 'The property {property} cannot be as it is defined: {cause}.',
+    hint: 'Leave out one of the settings that conflict.',
+  },
+  OPTION_REPEATED: {
+    says: 'The enum {property} lists the option {value} more than once.',
+    hint: 'List each option once.',
+  },
+  STRUCT_TOO_DEEP: {
+    says: 'The struct {property} is nested more than {limit} levels deep.',
+    hint: 'Move its members to a higher level.',
+  },
+  BOOLEAN_INVALID: {
+    says: 'The value {value} for {property} is not a boolean.',
+    hint: 'Send the INT 1 for true, or 0 for false.',
+  },
+  OPTION_UNKNOWN: {
+    says: 'The value {value} for {property} is not one of its options: {choices}.',
+    hint: 'Give an option exactly as the table spells it.',
+  },
+  STRUCT_MEMBER_MISSING: {
+    says: 'The value for {property} lacks the member {name}.',
+    hint: 'Give every member of a struct, each time.',
+  },
+  STRUCT_MEMBER_UNKNOWN: {
+    says: 'The struct {property} has no member {name}.',
+    hint: 'Give only the members that the table lists.',
+  },
+  STRUCT_NOT_CANONICAL: {
+    says: 'The value for {property} is not in canonical JSON.',
+    hint: 'Sort the keys, leave out spaces, write ints as decimal strings, and round floats and locations as they are stored.',
+  },
+  PROPERTY_FIXED: {
+    says: 'The property {property} of the record {recordId} is fixed.',
+    hint: 'It takes one value, when its record is created. To correct it, make a new record.',
+  },
+  PROPERTY_DELAYED: {
+    says: 'The property {property} is delayed, so the record {recordId} cannot be created with a value for it.',
+    hint: 'Create the record without it, and report it afterwards.',
+  },
   VALUE_NOT_FINITE: {
     says: 'The value for {property} is not a finite 32-bit float.',
     hint: 'Leave out readings that are NaN or infinite.',

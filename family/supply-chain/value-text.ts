@@ -1,30 +1,49 @@
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js';
-import type { DataType, Value } from './values.js';
+import { isJsonObject, type Json, JsonNumber, parseJson } from '../exact-json.js';
+import { toJson } from '../json.js';
+import { isRejection } from '../rejections.js';
+import type { Coordinates, DataType, Struct, Value } from './values.js';
 import type { PropertySchema } from './views.js';
 
 const DECIMAL = String.raw`[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?`;
 const FLOAT = new RegExp(`^${DECIMAL}$`);
 const LOCATION = new RegExp(`^(${DECIMAL}) *, *(${DECIMAL})$`);
+const LOCATION_MEMBERS = ['latitude', 'longitude'].map((name) => ({ name, type: 'float' as const }));
 
 /** How a person writes a value of each type. */
-const VALUE_FORMS: Record<DataType, string> = {
+const VALUE_FORMS: Record<Exclude<DataType, 'enum' | 'struct'>, string> = {
   bytes: 'hex, such as 00ff',
   string: 'text',
   int: 'a whole number of at most 64 bits, such as -18',
   float: 'a number with a decimal point or comma, such as 3.5',
   location: 'latitude,longitude in degrees, such as 59.91,10.75',
+  boolean: 'yes or no, true or false, or 1 or 0',
 };
 
-type Typed = Pick<PropertySchema, 'type' | 'decimals'>;
+type Typed = Pick<PropertySchema, 'type' | 'decimals' | 'options' | 'members'>;
 
-export function valueFormOf({ type, decimals }: Typed): string {
+export function valueFormOf({ type, decimals, options = [], members = [] }: Typed): string {
+  if (type === 'enum') return `one of ${options.join(', ')}`;
+  if (type === 'struct')
+    return `a JSON object with ${members.map((member) => `${member.name} (${valueFormOf(member)})`).join(', ')}`;
   return type === 'int' && decimals
     ? `a number with up to ${decimals} digits after its point`
     : VALUE_FORMS[type];
 }
 
 /** As a person reads it: with its decimal places, where that hides no digit, and its unit. */
-export function showValue({ type, decimals = 0, unit }: Typed & { unit?: string }, value: Value): string {
+export function showValue(
+  { type, decimals = 0, unit, members }: Typed & { unit?: string },
+  value: Value,
+): string {
+  if (typeof value === 'boolean') return value ? 'yes' : 'no';
+  if (members)
+    return members
+      .map((member) => {
+        const shown = showValue(member, (value as Struct)[member.name] ?? '');
+        return `${member.name}: ${member.members || member.type === 'location' ? `(${shown})` : shown}`;
+      })
+      .join(', ');
   const text =
     typeof value === 'object' && !(value instanceof Uint8Array)
       ? formatValue(value).replace(',', ', ')
@@ -37,6 +56,11 @@ export function showValue({ type, decimals = 0, unit }: Typed & { unit?: string 
   return unit ? `${padded} ${unit}` : padded;
 }
 
+/** When it may be given, if not at any time. */
+export function showTiming({ fixed, delayed }: PropertySchema): string | undefined {
+  return fixed ? 'only at creation' : delayed ? 'only after creation' : undefined;
+}
+
 export function showRange({ minimum, maximum, unit }: PropertySchema): string | undefined {
   const range =
     minimum && maximum
@@ -47,12 +71,53 @@ export function showRange({ minimum, maximum, unit }: PropertySchema): string | 
   return range && unit ? `${range} ${unit}` : range;
 }
 
+/** Whatever their letter case and spaces. An exact match is the only one. */
+export function optionsLike({ options = [] }: Typed, text: string): string[] {
+  const folded = (option: string): string => option.normalize().replace(/\s/g, '').toLowerCase();
+  return options.includes(text) ? [text] : options.filter((option) => folded(option) === folded(text));
+}
+
+/** Takes a member in its JSON type, or as the text that a person would type for it. */
+function parseMember(schema: Typed, json: Json | undefined): Value | undefined {
+  const { type, members = [] } = schema;
+  if (typeof json === 'string') return type === 'struct' ? undefined : parseValue(schema, json);
+  if (typeof json === 'boolean') return type === 'boolean' ? json : undefined;
+  if (json instanceof JsonNumber)
+    return ['int', 'float', 'boolean', 'enum'].includes(type) ? parseValue(schema, json.text) : undefined;
+  if (!isJsonObject(json) || (type !== 'struct' && type !== 'location')) return undefined;
+  const expected = type === 'struct' ? members : LOCATION_MEMBERS;
+  const entries = expected.flatMap((member): [string, Value][] => {
+    const value = Object.hasOwn(json, member.name) ? parseMember(member, json[member.name]) : undefined;
+    return value === undefined ? [] : [[member.name, value]];
+  });
+  const isWhole = entries.length === expected.length && entries.length === Object.keys(json).length;
+  return isWhole ? Object.fromEntries(entries) : undefined;
+}
+
+function parseStruct(schema: Typed, text: string): Value | undefined {
+  try {
+    return parseMember(schema, parseJson(text, { exact: true }));
+  } catch (error) {
+    if (isRejection(error)) return undefined;
+    throw error;
+  }
+}
+
 /** Gives undefined if the text does not have the type's form. */
-export function parseValue({ type, decimals = 0 }: Typed, text: string): Value | undefined {
+export function parseValue(schema: Typed, text: string): Value | undefined {
+  const { type, decimals = 0 } = schema;
   const trimmed = text.trim();
   switch (type) {
     case 'string':
       return text;
+    case 'boolean':
+      return /^(true|yes|y|1)$/i.test(trimmed) || (/^(false|no|n|0)$/i.test(trimmed) ? false : undefined);
+    case 'enum': {
+      const [option, rival] = optionsLike(schema, text);
+      return rival === undefined ? option : undefined;
+    }
+    case 'struct':
+      return parseStruct(schema, text);
     case 'bytes':
       return /^[0-9a-f]*$/i.test(trimmed) && trimmed.length % 2 === 0 ? hexToBytes(trimmed) : undefined;
     case 'int': {
@@ -72,7 +137,17 @@ export function parseValue({ type, decimals = 0 }: Typed, text: string): Value |
   }
 }
 
-export function formatValue(value: Value): string {
+function isCoordinates(value: Coordinates | Struct): value is Coordinates {
+  return (
+    typeof value.latitude === 'number' &&
+    typeof value.longitude === 'number' &&
+    Object.keys(value).length === 2
+  );
+}
+
+/** As `parseValue` reads it. Only `type` can tell a location from a struct with the same two members. */
+export function formatValue(value: Value, type?: DataType): string {
   if (value instanceof Uint8Array) return bytesToHex(value);
-  return typeof value === 'object' ? `${value.latitude},${value.longitude}` : String(value);
+  if (typeof value !== 'object') return String(value);
+  return type !== 'struct' && isCoordinates(value) ? `${value.latitude},${value.longitude}` : toJson(value);
 }

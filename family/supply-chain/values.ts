@@ -1,147 +1,141 @@
-import { checkChoice, checkName, checkSize, checkText } from '../checks.js';
-import type { PropertySchemaDataType, PropertyValue } from '../generated/messages.js';
-import { Rejection } from '../rejections.js';
-import { scaledInt, unscaledInt } from './measure.js';
+import { hexToBytes } from '@noble/hashes/utils.js';
+import { canonicalJson, isJsonObject, type Json, parseJson } from '../exact-json.js';
+import type { PropertySchema, PropertySchemaDataType, PropertyValue } from '../generated/messages.js';
+import { jsonify } from '../json.js';
+import { isRejection, Rejection } from '../rejections.js';
+import {
+  checkValue,
+  plainScalar,
+  type Scalar,
+  SCALAR_TYPES,
+  type ValueFields,
+  wireScalar,
+} from './scalars.js';
+
+export { checkValue, type Coordinates } from './scalars.js';
 
 export type DataType = keyof typeof WIRE_TYPES;
 
-export const WIRE_TYPES = {
-  bytes: 'BYTES',
-  string: 'STRING',
-  int: 'INT',
-  float: 'FLOAT',
-  location: 'LOCATION',
-} as const;
+export const WIRE_TYPES = { ...SCALAR_TYPES, boolean: 'INT', enum: 'STRING', struct: 'STRING' } as const;
 
-/** In degrees. The ledger keeps six decimal places. */
-export interface Coordinates {
-  latitude: number;
-  longitude: number;
+/** By member name. */
+export interface Struct {
+  [member: string]: Value;
 }
 
-/**
- * An `int` is read as a bigint, and may be given as a whole number too. With decimal places it is read as a
- * decimal string, and may be given as that or a number. A `float` has 32 bits.
- */
-export type Value = Uint8Array | string | bigint | number | Coordinates;
+/** An `enum` is the text of its option. */
+export type Value = Scalar | boolean | Struct;
 
-type ValueFields = Pick<PropertyValue, `${DataType}Value`>;
+type Typed = Pick<PropertySchema, 'name' | 'dataType'> &
+  Partial<Pick<PropertySchema, 'decimals' | 'refinement' | 'options' | 'members'>>;
 
-interface Typed {
-  dataType: PropertySchemaDataType;
-  decimals?: number;
+export function typeOf(
+  dataType: PropertySchemaDataType,
+  refinement: Typed['refinement'] = 'PLAIN',
+): DataType {
+  return (refinement === 'PLAIN' ? dataType : refinement).toLowerCase() as DataType;
 }
 
-const MILLIONTHS = 1_000_000;
-const UNSET: ValueFields = {
-  bytesValue: new Uint8Array(),
-  stringValue: '',
-  intValue: 0n,
-  floatValue: 0,
-  locationValue: null,
-};
-
-export function typeOf(dataType: PropertySchemaDataType): DataType {
-  return dataType.toLowerCase() as DataType;
+export function refinementOf(type: DataType): PropertySchema['refinement'] {
+  return type in SCALAR_TYPES ? 'PLAIN' : (type.toUpperCase() as PropertySchema['refinement']);
 }
 
-export function typeMismatch(property: string, dataType: PropertySchemaDataType): Rejection {
-  return new Rejection('VALUE_TYPE_MISMATCH', { property, type: typeOf(dataType) });
+function typeMismatch({ name, dataType, refinement }: Typed): Rejection {
+  return new Rejection('VALUE_TYPE_MISMATCH', { property: name, type: typeOf(dataType, refinement) });
 }
 
-function holdsOnlyItsType(value: PropertyValue): boolean {
-  const { dataType } = value;
-  return (
-    (dataType === 'BYTES' || value.bytesValue.length === 0) &&
-    (dataType === 'STRING' || value.stringValue === '') &&
-    (dataType === 'INT' || value.intValue === 0n) &&
-    (dataType === 'FLOAT' || Object.is(value.floatValue, 0)) &&
-    (dataType === 'LOCATION') === (value.locationValue !== null)
+function checkOption({ name: property, options = [] }: Typed, value: string): void {
+  if (!options.includes(value))
+    throw new Rejection('OPTION_UNKNOWN', { property, value, choices: options.join(', ') });
+}
+
+/** Members are written as the API writes values, so that no reader rounds an int. */
+function jsonOf(schema: Typed, value: unknown): Json {
+  const { name: property, refinement, members = [] } = schema;
+  if (refinement !== 'STRUCT') {
+    const wire = wireValue(schema, value as Value);
+    checkValue(wire);
+    return jsonify<unknown>(plainValue(schema, wire)) as Json;
+  }
+  if (!isJsonObject(value) || value instanceof Uint8Array) throw typeMismatch(schema);
+  const extra = Object.keys(value).find((key) => !members.some(({ name }) => name === key));
+  if (extra !== undefined) throw new Rejection('STRUCT_MEMBER_UNKNOWN', { property, name: extra });
+  return Object.fromEntries(
+    members.map(({ name, ...member }) => {
+      if (!Object.hasOwn(value, name)) throw new Rejection('STRUCT_MEMBER_MISSING', { property, name });
+      return [name, jsonOf({ ...member, name: `${property}.${name}` }, value[name])];
+    }),
   );
 }
 
-export function checkValue(value: PropertyValue): void {
-  const { name: property, dataType } = value;
-  checkName('properties.name', property);
-  checkChoice('data_type', dataType, Object.values(WIRE_TYPES));
-  if (!holdsOnlyItsType(value)) throw typeMismatch(property, dataType);
-  checkSize(property, value.bytesValue.length);
-  checkText(property, value.stringValue);
-  if (!Number.isFinite(value.floatValue)) throw new Rejection('VALUE_NOT_FINITE', { property });
-  if (dataType === 'LOCATION') {
-    const { latitude, longitude } = coordinatesOf(value);
-    if (Math.abs(latitude) > 90 || Math.abs(longitude) > 180) {
-      throw new Rejection('LOCATION_OFF_GLOBE', { property, latitude, longitude });
-    }
+/** Undoes `jsonOf`. What does not fit is left as it is, for that to refuse. */
+function fromJson({ dataType, refinement, decimals, members = [] }: Typed, json: Json | undefined): unknown {
+  if (refinement === 'STRUCT' && isJsonObject(json)) {
+    const known = members.filter(({ name }) => Object.hasOwn(json, name));
+    return {
+      ...json,
+      ...Object.fromEntries(known.map((member) => [member.name, fromJson(member, json[member.name])])),
+    };
   }
+  if (typeof json !== 'string') return json;
+  if (dataType === 'BYTES' && /^([0-9a-f]{2})*$/.test(json)) return hexToBytes(json);
+  return dataType === 'INT' && !decimals && /^-?\d{1,19}$/.test(json) ? BigInt(json) : json;
 }
 
-function coordinatesOf({ locationValue }: ValueFields): Coordinates {
-  return {
-    latitude: Number(locationValue?.latitude ?? 0) / MILLIONTHS,
-    longitude: Number(locationValue?.longitude ?? 0) / MILLIONTHS,
-  };
+export function plainValue(schema: Typed, fields: ValueFields): Value {
+  if (schema.refinement === 'BOOLEAN') return fields.intValue === 1n;
+  if (schema.refinement === 'STRUCT') return fromJson(schema, parseJson(fields.stringValue)) as Struct;
+  return plainScalar(schema, fields);
 }
 
-/** The shortest decimal that is stored as this float: 4.1, where the bits say 4.099999904… */
-function shortestFloat(float: number): number {
-  for (let digits = 1; digits <= 9; digits++) {
-    const candidate = Number(float.toPrecision(digits));
-    if (Math.fround(candidate) === float) return candidate;
-  }
-  return float;
-}
-
-export function plainValue({ dataType, decimals = 0 }: Typed, fields: ValueFields): Value {
-  switch (dataType) {
-    case 'STRING':
-      return fields.stringValue;
-    case 'INT':
-      return decimals > 0 ? scaledInt(fields.intValue, decimals) : fields.intValue;
-    case 'FLOAT':
-      return shortestFloat(fields.floatValue);
-    case 'LOCATION':
-      return coordinatesOf(fields);
+function scalarOf(schema: Typed, value: Value): Value {
+  switch (schema.refinement) {
+    case 'BOOLEAN':
+      if (typeof value !== 'boolean') throw typeMismatch(schema);
+      return BigInt(value);
+    case 'ENUM':
+      if (typeof value !== 'string') throw typeMismatch(schema);
+      checkOption(schema, value);
+      return value;
+    case 'STRUCT':
+      return canonicalJson(jsonOf(schema, value));
     default:
-      return Uint8Array.from(fields.bytesValue);
+      return value;
   }
 }
 
-function millionths(degrees: unknown): bigint | undefined {
-  const rounded = typeof degrees === 'number' ? Math.round(degrees * MILLIONTHS) : NaN;
-  return Number.isFinite(rounded) ? BigInt(rounded) : undefined;
+export function wireValue(schema: Typed, value: Value, timestamp = 0n): PropertyValue {
+  return wireScalar(schema, scalarOf(schema, value), timestamp);
 }
 
-function fieldFor({ dataType, decimals = 0 }: Typed, value: unknown): Partial<ValueFields> | undefined {
-  switch (dataType) {
-    case 'BYTES':
-      return value instanceof Uint8Array ? { bytesValue: value } : undefined;
-    case 'STRING':
-      return typeof value === 'string' ? { stringValue: value } : undefined;
-    case 'INT': {
-      const scalable = decimals > 0 && ['number', 'string', 'bigint'].includes(typeof value);
-      const int = scalable
-        ? unscaledInt(String(value), decimals)
-        : Number.isSafeInteger(value)
-          ? BigInt(value as number)
-          : value;
-      return typeof int === 'bigint' && BigInt.asIntN(64, int) === int ? { intValue: int } : undefined;
-    }
-    case 'FLOAT':
-      return typeof value === 'number' ? { floatValue: Math.fround(value) } : undefined;
-    case 'LOCATION': {
-      const given = value as Partial<Coordinates> | undefined;
-      const [latitude, longitude] = [millionths(given?.latitude), millionths(given?.longitude)];
-      return latitude === undefined || longitude === undefined
-        ? undefined
-        : { locationValue: { latitude, longitude } };
-    }
+export function fits(schema: Typed, value: Value): boolean {
+  try {
+    scalarOf(schema, value);
+    return true;
+  } catch (error) {
+    if (isRejection(error)) return false;
+    throw error;
   }
 }
 
-export function wireValue(schema: Typed & { name: string }, value: Value, timestamp = 0n): PropertyValue {
-  const { name, dataType } = schema;
-  const field = fieldFor(schema, value);
-  if (field === undefined) throw typeMismatch(name, dataType);
-  return { name, dataType, ...UNSET, ...field, timestamp };
+/** A struct has one spelling, so that no two readers can take different values from it. */
+function checkStruct(schema: Typed, text: string): void {
+  let json: Json;
+  try {
+    json = parseJson(text);
+  } catch (error) {
+    throw isRejection(error) ? typeMismatch(schema) : error;
+  }
+  if (canonicalJson(jsonOf(schema, fromJson(schema, json))) !== text)
+    throw new Rejection('STRUCT_NOT_CANONICAL', { property: schema.name });
+}
+
+/** Holds a value against its property, whatever client made it. */
+export function checkType(schema: Typed, { dataType, intValue, stringValue }: PropertyValue): void {
+  const { refinement } = schema;
+  if (dataType !== schema.dataType) throw typeMismatch(schema);
+  if (refinement === 'BOOLEAN' && intValue !== 0n && intValue !== 1n)
+    throw new Rejection('BOOLEAN_INVALID', { property: schema.name, value: intValue });
+  if (refinement === 'ENUM') checkOption(schema, stringValue);
+  if (refinement === 'STRUCT') checkStruct(schema, stringValue);
 }

@@ -20,6 +20,14 @@ export interface PropertySchema {
   /** Exact decimals. Both ends are in range. */
   minimum?: string;
   maximum?: string;
+  /** Of an enum. */
+  options?: string[];
+  /** Of a struct. */
+  members?: Omit<PropertySchema, 'required'>[];
+  /** It gets at most one value, when its record is created. */
+  fixed?: boolean;
+  /** It gets no value when its record is created. */
+  delayed?: boolean;
 }
 
 export interface Table {
@@ -90,25 +98,34 @@ export interface Proposal {
 }
 
 /** Leaves out what the table does not set. */
-function viewMeasure({
-  name,
-  dataType,
-  unit,
-  decimals,
-  minimum,
-  maximum,
-}: Omit<stored.PropertySchema, 'required'>): Omit<PropertySchema, 'required'> {
+function viewSchema(schema: Omit<stored.PropertySchema, 'required'>): Omit<PropertySchema, 'required'> {
+  const {
+    name,
+    dataType,
+    refinement,
+    unit,
+    decimals,
+    minimum,
+    maximum,
+    options = [],
+    members = [],
+    fixed,
+    delayed,
+  } = schema;
+  const settings = Object.entries({ unit, decimals, minimum, maximum, fixed, delayed });
   return {
     name,
-    type: typeOf(dataType),
-    ...Object.fromEntries(Object.entries({ unit, decimals, minimum, maximum }).filter(([, value]) => value)),
+    type: typeOf(dataType, refinement),
+    ...Object.fromEntries(settings.filter(([, value]) => value)),
+    ...(options.length > 0 && { options }),
+    ...(members.length > 0 && { members: members.map(viewSchema) }),
   };
 }
 
 export function viewTable({ name, properties, blockBreachedSale }: stored.Table): Table {
   return {
     name,
-    properties: properties.map((schema) => ({ ...viewMeasure(schema), required: schema.required })),
+    properties: properties.map((schema) => ({ ...viewSchema(schema), required: schema.required })),
     blockBreachedSale,
   };
 }
@@ -135,7 +152,7 @@ export function viewRecord(record: stored.Record): GoodsRecord {
 export function viewProperty(property: stored.Property): Property {
   return {
     recordId: property.recordId,
-    ...viewMeasure(property),
+    ...viewSchema(property),
     reporters: property.reporters.map(({ publicKey, authorized }) => ({ publicKey, authorized })),
     currentPage: property.currentPage,
     wrapped: property.wrapped,

@@ -1,5 +1,5 @@
 import { quote } from '../../family/bytes.js';
-import { parseValue } from '../../family/supply-chain/value-text.js';
+import { optionsLike, parseValue } from '../../family/supply-chain/value-text.js';
 import type { Value } from '../../family/supply-chain/values.js';
 import { fileFault } from '../errors.js';
 import { textOf } from '../rows/delimited-cells.js';
@@ -72,8 +72,7 @@ export class FeedReader {
     const texts: string[] = [];
     for (const { index } of this.feed.columns) {
       const text = textOf(cells[index]);
-      if (text !== undefined && (this.feed.schema.type === 'string' || !NO_READING.test(text)))
-        texts.push(text);
+      if (text !== undefined && this.#isReading(text)) texts.push(text);
     }
     return texts;
   }
@@ -84,6 +83,12 @@ export class FeedReader {
     const [text = ''] = texts;
     if (schema.type === 'location') return parseValue(schema, this.#placeIn(texts, row) ?? '');
     return this.isNumeric ? parseValue(schema, this.#amountIn(text, row) ?? '') : parseValue(schema, text);
+  }
+
+  /** "None" can be text, or an option. */
+  #isReading(text: string): boolean {
+    const { schema } = this.feed;
+    return schema.type === 'string' || !NO_READING.test(text) || optionsLike(schema, text).length > 0;
   }
 
   #amountIn(text: string, { line, cells }: Row): string | undefined {

@@ -34,11 +34,11 @@ export function typedNumber(text: string, unit?: string): string | undefined {
 
 /** A property's value as a person typed it. Undefined if it has no form of the type. */
 export function typedValue(
-  schema: Pick<PropertySchema, 'type' | 'decimals' | 'unit'>,
+  schema: Pick<PropertySchema, 'type' | 'decimals' | 'unit' | 'options' | 'members'>,
   text: string,
 ): Value | undefined {
   const value = parseValue(schema, text);
-  if (value !== undefined || schema.type === 'bytes') return value;
+  if (value !== undefined || !['int', 'float', 'location'].includes(schema.type)) return value;
   const plain = schema.type === 'location' ? placeOf(text) : typedNumber(text, schema.unit);
   return plain === undefined ? undefined : parseValue(schema, plain);
 }

@@ -16,6 +16,11 @@ export const createRecord: Rule<'createRecord'> = async (action, { state, signer
   if (unknown !== undefined) throw new Rejection('PROPERTY_NOT_FOUND', { recordId, property: unknown });
   const missing = schemas.find(({ name, required }) => required && !given.has(name));
   if (missing) throw new Rejection('REQUIRED_VALUE_MISSING', { table, property: missing.name });
+  for (const { name: property, fixed, delayed } of schemas) {
+    const count = given.get(property)?.length ?? 0;
+    if (delayed && count > 0) throw new Rejection('PROPERTY_DELAYED', { recordId, property });
+    if (fixed && count > 1) throw new Rejection('PROPERTY_FIXED', { recordId, property });
+  }
 
   const creator = { publicKey: signer, authorized: true, index: 0 };
   const reports = schemas.map((schema) => {

@@ -14,7 +14,7 @@ import {
   withValues,
 } from '../../family/supply-chain/pages.js';
 import { pageSlot, propertySlot } from '../../family/supply-chain/slots.js';
-import { typeMismatch } from '../../family/supply-chain/values.js';
+import { checkType } from '../../family/supply-chain/values.js';
 import { interpreting, type State } from '../state.js';
 import { keyToStoreFor } from './reporters.js';
 
@@ -40,8 +40,7 @@ export function reportOf(
   by: PropertyReporter,
   timestamp: bigint,
 ): Report {
-  if (values.some(({ dataType }) => dataType !== property.dataType))
-    throw typeMismatch(property.name, property.dataType);
+  for (const value of values) checkType(property, value);
   const [reporterIndex, reporter] = [by.index, keyToStoreFor(by)];
   return {
     property,

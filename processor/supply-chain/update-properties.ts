@@ -1,3 +1,4 @@
+import { Rejection } from '../../family/rejections.js';
 import { recordSlot } from '../../family/supply-chain/slots.js';
 import type { Rule } from '../rule.js';
 import { breachedBy } from './breaches.js';
@@ -11,6 +12,7 @@ export const updateProperties: Rule<'updateProperties'> = async (
   const record = requireChangeableRecord(state, action.recordId);
   const reports = [...groupByName(action.properties)].map(([name, values]) => {
     const property = requireProperty(state, action.recordId, name);
+    if (property.fixed) throw new Rejection('PROPERTY_FIXED', { recordId: action.recordId, property: name });
     return reportOf(property, values, requireReporter(property, signer), timestamp);
   });
 

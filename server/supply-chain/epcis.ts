@@ -3,6 +3,7 @@ import type { PropertySchema, Reading, RecordDetail, RecordEvent } from '../../c
 import { quote } from '../../family/bytes.js';
 import { isoTime } from '../../family/instant.js';
 import { formatValue } from '../../family/supply-chain/value-text.js';
+import type { Coordinates } from '../../family/supply-chain/values.js';
 import { ApiError } from '../api/routes.js';
 
 export type NamedReading = Reading & { schema: PropertySchema };
@@ -39,7 +40,8 @@ function actorFields(actor: string, { member, memberLabel }: Reading | RecordEve
 
 function sensorValue({ schema: { type }, value }: NamedReading): object {
   if (type === 'bytes' && value !== '') return { hexBinaryValue: value };
-  const text = formatValue(value);
+  if (type === 'boolean') return { booleanValue: value };
+  const text = formatValue(value, type);
   // A JSON number would round some 64-bit values.
   return (type === 'int' || type === 'float') && String(Number(text)) === text
     ? { value: Number(text) }
@@ -56,10 +58,8 @@ function observation(reading: NamedReading): Happening {
     'dgc:property': schema.name,
     'dgc:unit': uom ? undefined : schema.unit,
   };
-  const readPoint =
-    typeof value === 'object'
-      ? { id: `geo:${value.latitude.toFixed(6)},${value.longitude.toFixed(6)}` }
-      : undefined;
+  const place = schema.type === 'location' ? (value as Coordinates) : undefined;
+  const readPoint = place && { id: `geo:${place.latitude.toFixed(6)},${place.longitude.toFixed(6)}` };
   const sensorElementList = [
     { sensorMetadata: { deviceID: urn('participant', reading.member ?? reporter) }, sensorReport: [report] },
   ];
@@ -82,7 +82,10 @@ function masterData({ transaction, timestamp }: RecordEvent, readings: Iterable<
   for (const reading of readings) {
     if (Number(reading.timestamp) > Number(timestamp)) break;
     if (reading.transaction === transaction)
-      data[`dgc:property:${encodeURIComponent(reading.schema.name)}`] = formatValue(reading.value);
+      data[`dgc:property:${encodeURIComponent(reading.schema.name)}`] = formatValue(
+        reading.value,
+        reading.schema.type,
+      );
   }
   return data;
 }

@@ -87,7 +87,7 @@ function* csvDocument(
 ): Generator<string> {
   yield `\ufeff${csvLine(['time (UTC)', ...schemas.map(({ name, unit }) => guarded(unit ? `${name} [${unit}]` : name)), ...senders.map(([heading]) => heading)])}`;
   for (const reading of readings) {
-    const text = formatValue(reading.value);
+    const text = formatValue(reading.value, reading.schema.type);
     const cell = reading.schema.type === 'int' || reading.schema.type === 'float' ? text : guarded(text);
     yield csvLine([
       isoTime(Number(reading.timestamp)),

@@ -30,7 +30,7 @@ export function compareInTime(left: Sample, right: Sample): number {
 /** What is not a number has its first and last sample as its extremes. */
 function compareInSize(type: DataType, left: Sample, right: Sample): number {
   if (type === 'float') return (left[4] as number) - (right[4] as number);
-  return type === 'int'
+  return type === 'int' || type === 'boolean'
     ? compareNumbers(BigInt(left[4] as string), BigInt(right[4] as string))
     : compareInTime(left, right);
 }
@@ -76,12 +76,19 @@ export function hasMemberReadings(index: Index, recordId: string): boolean {
   return index.get(['member reported', recordId]) !== undefined;
 }
 
+/** A sample is made from its transaction alone, which does not say what the table makes of it. */
+function refined({ type, decimals }: PropertySchema, stored: Value): Value {
+  if (type === 'boolean') return stored === '1';
+  if (type === 'struct') return JSON.parse(stored as string) as Value;
+  return type === 'int' && decimals ? scaledInt(stored as string, decimals) : stored;
+}
+
 export function readingOf(
   index: Index,
-  { type, decimals }: PropertySchema,
+  schema: PropertySchema,
   [time, block, position, , stored]: Sample,
 ): Reading {
-  const value = type === 'int' && decimals ? scaledInt(stored as string, decimals) : stored;
+  const value = refined(schema, stored);
   const { id = '', signer = '', member } = transactionAt(index, block, position) ?? {};
   return { timestamp: String(time), value, reporter: signer, member, transaction: id };
 }

@@ -1,0 +1,104 @@
+// The part of the form for a new table that defines its properties, and their members.
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { DataType } from '../../client/index.js';
+import type { PropertyInput } from '../../client/supply-chain/drafts.js';
+import { STRUCT_LIMITS } from '../../family/supply-chain/schema.js';
+import { Choice, Field, type Fields } from '../parts/forms.js';
+import type { NewIdReview } from '../parts/new-id.js';
+
+export const TYPE_WORDS: Record<DataType, string> = {
+  string: 'Text',
+  int: 'Whole number',
+  float: 'Decimal number',
+  boolean: 'Yes or no',
+  enum: 'One of a list',
+  location: 'Location',
+  bytes: 'Bytes',
+  struct: 'Group',
+};
+
+const TIMES: [string, string][] = [
+  ['', 'At any time'],
+  ['fixed', 'At creation'],
+  ['delayed', 'Afterwards'],
+];
+const MEASURE = { unit: 'Unit', decimals: 'Decimal places' };
+const RANGE = { minimum: 'Lowest permitted', maximum: 'Highest permitted' };
+
+/** `path` is its number, after those of the structs that it is in. */
+function PropertyRow({ path }: { path: number[] }): VNode {
+  const [type, setType] = useState('string');
+  const [row, isMember] = [path.join('.'), path.length > 1];
+  const types = Object.entries(TYPE_WORDS).filter(
+    ([name]) => name !== 'struct' || path.length <= STRUCT_LIMITS.depth,
+  );
+  return (
+    <fieldset class="filters">
+      <legend>
+        {isMember ? 'Member' : 'Property'} {row}
+      </legend>
+      <input type="hidden" name={`rows in ${path.slice(0, -1).join('.')}`} value={row} />
+      <Field label="Name" name={`name ${row}`} required={path.at(-1) === 1} />
+      <Choice label="Type" name={`type ${row}`} options={types} value={type} onChange={setType} />
+      {(type === 'int' || type === 'float') &&
+        Object.entries(isMember ? MEASURE : { ...MEASURE, ...RANGE }).map(([name, label]) => (
+          <Field key={name} label={label} name={`${name} ${row}`} />
+        ))}
+      {type === 'enum' && <Field label="Options" name={`options ${row}`} placeholder="A, B, C" required />}
+      {!isMember && (
+        <>
+          <Choice label="Given" name={`given ${row}`} options={TIMES} />
+          <Field label="Required" name={`required ${row}`} type="checkbox" />
+        </>
+      )}
+      {type === 'struct' && (
+        <div style={{ gridColumn: '1 / -1', display: 'grid', gap: '12px' }}>
+          <PropertyRows within={path} />
+        </div>
+      )}
+    </fieldset>
+  );
+}
+
+export function PropertyRows({ within = [] }: { within?: number[] }): VNode {
+  const [count, setCount] = useState(1);
+  return (
+    <>
+      {Array.from({ length: count }, (_, place) => (
+        <PropertyRow key={place} path={[...within, place + 1]} />
+      ))}
+      <div class="buttons">
+        <button type="button" onClick={() => setCount(count + 1)}>
+          {within.length > 0 ? 'Add a member' : 'Add a property'}
+        </button>
+      </div>
+    </>
+  );
+}
+
+/** Leaves out the rows that have no name. */
+export function propertiesIn(fields: Fields, newId: NewIdReview, within = ''): Promise<PropertyInput[]> {
+  const rows = fields.all(`rows in ${within}`).filter((row) => fields.text(`name ${row}`).trim() !== '');
+  return Promise.all(
+    rows.map(async (row) => {
+      const text = (field: string): string => fields.text(`${field} ${row}`);
+      const options = text('options')
+        .split(',')
+        .filter((option) => option.trim() !== '');
+      return {
+        name: await newId(text('name')),
+        type: text('type') as DataType,
+        required: text('required') !== '',
+        fixed: text('given') === 'fixed',
+        delayed: text('given') === 'delayed',
+        unit: text('unit'),
+        decimals: Number(text('decimals')),
+        minimum: text('minimum'),
+        maximum: text('maximum'),
+        options: await Promise.all(options.map((option) => newId(option))),
+        members: await propertiesIn(fields, newId, row),
+      };
+    }),
+  );
+}

@@ -1,0 +1,19 @@
+import type { Table } from '../../family/generated/messages.js';
+import { leavesOf } from '../../family/supply-chain/members.js';
+import { type PropertySchema, viewTable } from '../../family/supply-chain/views.js';
+
+/** What a column can be for, with the property that it belongs to. */
+export interface Target extends PropertySchema {
+  property: PropertySchema;
+}
+
+/** A struct has one column of JSON, or one for each member. */
+export function targetsOf(table: Table): Target[] {
+  return viewTable(table).properties.flatMap((property) =>
+    [...new Set([property, ...leavesOf(property)])].map((target) => ({ ...target, property })),
+  );
+}
+
+export function propertyOf(schema: PropertySchema | Target): PropertySchema {
+  return 'property' in schema ? schema.property : schema;
+}
