@@ -8,6 +8,7 @@ import { href, type Pages, place } from './core/router.js';
 import { useStore } from './core/store.js';
 import { decisionPages } from './decisions/pages.js';
 import { documentPages } from './documents/pages.js';
+import { organisationPages } from './organisations/pages.js';
 import { Empty, Page } from './parts/layout.js';
 import { restoreTheme, Shell } from './parts/shell.js';
 import './styles/theme.css';
@@ -23,6 +24,7 @@ const PAGES: Pages = {
   account: () => <AccountPage />,
   ...chainPages,
   ...supplyChainPages,
+  ...organisationPages,
   ...decisionPages,
   ...trustPages,
   ...documentPages,

@@ -2,16 +2,19 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { PrivateKey } from '../../client/index.js';
 import type { Participant } from '../../client/supply-chain/shapes.js';
-import { decodeText } from '../../family/text.js';
 import { isNotFound, useApi } from '../core/api.js';
-import { download } from '../core/files.js';
+import { SERVER } from '../core/live.js';
+import { href } from '../core/router.js';
 import { useStore } from '../core/store.js';
+import { ActingCard } from '../organisations/acting-card.js';
 import { ActionForm, Field, type Fields, Form } from '../parts/forms.js';
 import { Card, Disclosure, Empty, Facts, Page, Tag } from '../parts/layout.js';
+import { QrCode } from '../parts/qr-code.js';
 import { Hash, Who } from '../parts/text.js';
+import { readKeyFile, saveKeyFile } from './key-file.js';
 import { choose, clientFor, forget, keep, open, type StoredKey, wallet } from './wallet.js';
 
-const MAX_KEY_FILE_BYTES = 4096;
+const KEY_ONLY = 'Make key only';
 
 function PasswordFields(): VNode {
   return (
@@ -39,26 +42,29 @@ async function createKey(fields: Fields): Promise<string> {
   const [name, key] = [fields.text('name').trim(), PrivateKey.generate()];
   // Stored first: if registering fails, the key is still here to try again with.
   await keep(key, { label: name, needsBackup: true }, passwordIn(fields));
+  if (fields.text('choice') === KEY_ONLY) return 'Made the key.';
   await clientFor(key).createParticipant({ name });
   return `Registered as ${name}.`;
 }
 
 async function importKey(fields: Fields): Promise<string> {
-  const file = fields.file('file');
-  const key = PrivateKey.fromHex(
-    decodeText(new Uint8Array(await file.slice(0, MAX_KEY_FILE_BYTES).arrayBuffer())) ?? '',
-  );
-  await keep(key, { label: file.name.replace(/\.priv$/, '') }, passwordIn(fields));
+  const password = passwordIn(fields);
+  const { key, label } = await readKeyFile(fields.file('file'), password);
+  await keep(key, { label }, password);
   return 'Imported the key.';
 }
 
 function CurrentKey({ stored, locked }: { stored: StoredKey; locked: boolean }): VNode {
   const { publicKey, label } = stored;
   const participant = useApi<Participant>('/participants/:key', { key: publicKey });
-  const withKey = (use: (key: PrivateKey) => void, done: string) => async (fields: Fields) => {
-    use(await open(stored, fields.text('password')));
-    return done;
-  };
+  async function unlock(fields: Fields): Promise<string> {
+    choose(publicKey, await open(stored, fields.text('password')));
+    return 'Unlocked.';
+  }
+  async function exportKey(fields: Fields): Promise<string> {
+    await saveKeyFile(stored, fields.text('password'), { plain: fields.text('plain') !== '' });
+    return 'Exported the key.';
+  }
   const password = (
     <Field label="Password" name="password" type="password" required autocomplete="current-password" />
   );
@@ -75,8 +81,15 @@ function CurrentKey({ stored, locked }: { stored: StoredKey; locked: boolean }):
           'Public key': <Hash text={publicKey} full />,
         }}
       />
+      {stored.needsBackup && (
+        <p class="problem">
+          <strong>Back up this key now.</strong> It exists only in this browser, and clearing the site's data
+          destroys it. Save the key file below, and keep it elsewhere.
+        </p>
+      )}
       {isNotFound(participant.error) && (
         <ActionForm
+          personal
           submit="Register"
           done="Registered."
           act={(client, fields) => client.createParticipant({ name: fields.text('name').trim() })}
@@ -86,21 +99,31 @@ function CurrentKey({ stored, locked }: { stored: StoredKey; locked: boolean }):
       )}
       {locked && (
         <Disclosure title="Unlock">
-          <Form submit="Unlock" run={withKey((key) => choose(publicKey, key), 'Unlocked.')}>
+          <Form submit="Unlock" run={unlock}>
             {password}
           </Form>
         </Disclosure>
       )}
-      <Disclosure title="Export">
-        <Form
-          submit="Save the key file"
-          run={withKey((key) => download(`${label}.priv`, `${key.toHex()}\n`), 'Exported the key.')}
-        >
+      <Disclosure title="Export" open={stored.needsBackup}>
+        <Form submit="Save the key file" run={exportKey}>
           <p class="quiet">
-            The file is not encrypted, and works with dgc key import. Whoever has it can act as you.
+            The file is encrypted with this password, and can be imported in another browser.
           </p>
           {password}
+          <Field
+            label="Do not encrypt it, as dgc key import needs. Whoever has the file can act as me."
+            name="plain"
+            type="checkbox"
+          />
         </Form>
+      </Disclosure>
+      <Disclosure title="Join a company">
+        <div class="qr">
+          <QrCode text={SERVER + href('invite', publicKey)} />
+          <p class="quiet">
+            Show this to one of its admins, or send them your public key. It holds no secret.
+          </p>
+        </div>
       </Disclosure>
       <Disclosure title="Remove from this browser">
         <Form submit="Remove the key" danger run={async () => (forget(publicKey), 'Removed the key.')}>
@@ -141,6 +164,7 @@ export function AccountPage(): VNode {
                 </Empty>
               </Card>
             )}
+            {current && <ActingCard stored={current} />}
             {others.length > 0 && (
               <Card title="Other keys">
                 <ul class="rows">
@@ -160,8 +184,13 @@ export function AccountPage(): VNode {
           </div>
           <Card title="Add a key">
             <Disclosure title="Make a new key" open={firstVisit}>
-              <Form submit="Make key and register" run={createKey}>
-                <Field label="Name" name="name" required hint="Public, and permanent." />
+              <Form submit={['Make key and register', KEY_ONLY]} run={createKey}>
+                <Field
+                  label="Name"
+                  name="name"
+                  required
+                  hint="Public and permanent, if you register. A member of a company does not have to."
+                />
                 <PasswordFields />
               </Form>
             </Disclosure>
@@ -172,7 +201,7 @@ export function AccountPage(): VNode {
                   name="file"
                   type="file"
                   required
-                  hint="A .priv file from dgc or Sawtooth."
+                  hint="A .priv file from dgc or Sawtooth, or an encrypted export, whose password goes below."
                 />
                 <PasswordFields />
               </Form>

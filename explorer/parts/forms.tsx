@@ -27,7 +27,7 @@ export class Fields {
   }
 }
 
-interface FieldProps {
+export interface FieldProps {
   label: string;
   name: string;
   hint?: string;

@@ -1,17 +1,18 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import type { Proposal } from '../../client/supply-chain/shapes.js';
+import type { Participant, Proposal } from '../../client/supply-chain/shapes.js';
 import { wallet } from '../account/wallet.js';
-import { useList } from '../core/api.js';
+import { useApi, useList } from '../core/api.js';
 import { connection } from '../core/live.js';
 import { go, href, place, withQuery } from '../core/router.js';
 import { useStore } from '../core/store.js';
 import { notice } from './forms.js';
-import { hueOf } from './text.js';
+import { hueOf, shorten } from './text.js';
 
 const SECTIONS = {
   records: 'Records',
   participants: 'Participants',
+  organisations: 'Companies',
   tables: 'Tables',
   decisions: 'Decisions',
   documents: 'Documents',
@@ -81,6 +82,11 @@ function InboxLink({ me }: { me: string }): VNode {
   );
 }
 
+function ActingName({ id }: { id: string }): VNode {
+  const { data } = useApi<Participant>('/participants/:key', { key: id });
+  return <bdi>{data?.name ?? shorten(id)}</bdi>;
+}
+
 function Notice(): VNode {
   const shown = useStore(notice);
   useEffect(() => {
@@ -116,11 +122,11 @@ export function Shell({ children }: { children: ComponentChildren }): VNode {
           </a>
           <SearchBox />
           <div class="buttons">
-            {current && <InboxLink me={current.publicKey} />}
+            {current && <InboxLink me={current.actingFor ?? current.publicKey} />}
             <a class="button" href={href('account')}>
               {current ? (
-                <span class="who" style={hueOf(current.publicKey)}>
-                  {current.label}
+                <span class="who" style={hueOf(current.actingFor ?? current.publicKey)}>
+                  {current.actingFor ? <ActingName id={current.actingFor} /> : current.label}
                 </span>
               ) : (
                 'Your keys'

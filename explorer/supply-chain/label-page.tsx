@@ -1,27 +1,12 @@
 import type { VNode } from 'preact';
-import { encode } from 'uqr';
 import type { RecordDetail } from '../../client/supply-chain/shapes.js';
 import { useApi } from '../core/api.js';
 import { SERVER } from '../core/live.js';
 import { href } from '../core/router.js';
 import { Loaded } from '../parts/data.js';
 import { Page } from '../parts/layout.js';
+import { QrCode } from '../parts/qr-code.js';
 import { RecordLink } from '../parts/text.js';
-
-function QrCode({ text }: { text: string }): VNode {
-  const { data, size } = encode(text, { ecc: 'M', border: 4 });
-  const squares = data.flatMap((row, y) => row.map((dark, x) => (dark ? `M${x} ${y}h1v1h-1z` : '')));
-  return (
-    <svg
-      viewBox={`0 0 ${size} ${size}`}
-      role="img"
-      aria-label={`QR code for ${text}`}
-      shape-rendering="crispEdges"
-    >
-      <path d={squares.join('')} />
-    </svg>
-  );
-}
 
 export function LabelPage({ id }: { id: string }): VNode {
   const local = ['localhost', '127.0.0.1', '[::1]'].includes(location.hostname);

@@ -1,12 +1,14 @@
 import type { VNode } from 'preact';
 import type { Participant } from '../../client/supply-chain/shapes.js';
+import { isOrganisationId } from '../../family/organisations/membership.js';
 import { useApi, useList } from '../core/api.js';
 import { href } from '../core/router.js';
+import { OrganisationPage } from '../organisations/pages.js';
 import { ListGrid, Loaded } from '../parts/data.js';
-import { Card, Disclosure, Facts, Page } from '../parts/layout.js';
+import { Card, Facts, Page } from '../parts/layout.js';
 import { Hash, When, Who } from '../parts/text.js';
 import { TrustCard } from '../trust/trust.js';
-import { RecordGrid } from './records-page.js';
+import { RecordsCard } from './records-card.js';
 
 export function ParticipantsPage(): VNode {
   return (
@@ -31,6 +33,7 @@ export function ParticipantsPage(): VNode {
 }
 
 export function ParticipantPage({ publicKey }: { publicKey: string }): VNode {
+  if (isOrganisationId(publicKey)) return <OrganisationPage id={publicKey} />;
   return (
     <Loaded from={useApi<Participant>('/participants/:key', { key: publicKey })}>
       {({ name, timestamp }) => (
@@ -44,17 +47,7 @@ export function ParticipantPage({ publicKey }: { publicKey: string }): VNode {
             />
           </Card>
           <TrustCard subject={{ participant: publicKey }} />
-          <Card title="Records">
-            <Disclosure title="Owns" open>
-              <RecordGrid filter={{ owner: publicKey }} />
-            </Disclosure>
-            <Disclosure title="Holds">
-              <RecordGrid filter={{ custodian: publicKey }} />
-            </Disclosure>
-            <Disclosure title="Reports on">
-              <RecordGrid filter={{ reporter: publicKey }} />
-            </Disclosure>
-          </Card>
+          <RecordsCard participant={publicKey} />
         </Page>
       )}
     </Loaded>

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import type { Query } from '../../client/api/api.js';
 import type { Proposal } from '../../client/supply-chain/shapes.js';
+import { isOrganisationId } from '../../family/organisations/membership.js';
 import { useMe } from '../account/wallet.js';
 import { useList } from '../core/api.js';
 import { href } from '../core/router.js';
@@ -9,6 +10,7 @@ import { ActionForm } from '../parts/forms.js';
 import { Card, Empty, Page } from '../parts/layout.js';
 import { Actor, RecordLink, When, Who } from '../parts/text.js';
 import { TrustTag } from '../trust/trust.js';
+import { Vouching } from '../trust/vouching.js';
 
 export function offerOf({
   role,
@@ -33,6 +35,7 @@ function OpenProposal({ proposal, me }: { proposal: Proposal; me?: string }): VN
       <small class="quiet">
         <When seconds={timestamp} /> <TrustTag participant={issuer} viewer={receiver} />
       </small>
+      {me === receiver && isOrganisationId(issuer) && <Vouching participant={issuer} viewer={me} />}
       {(me === receiver || me === issuer) && (
         <ActionForm
           submit={me === receiver ? ['Accept', 'Reject'] : ['Cancel']}

@@ -3,7 +3,17 @@ import type { RecordDetail, RecordEvent } from '../../client/supply-chain/shapes
 import { useList } from '../core/api.js';
 import { href } from '../core/router.js';
 import { Listed } from '../parts/data.js';
-import { Actor, formatMoment, hueOf, inWords, nameOf, TransactionLink, When, Who } from '../parts/text.js';
+import {
+  Actor,
+  formatMoment,
+  hueOf,
+  inWords,
+  nameOf,
+  shorten,
+  TransactionLink,
+  When,
+  Who,
+} from '../parts/text.js';
 import { offerOf } from './proposals.js';
 
 /** The current holder keeps at least this share of the line, however lately it began. */
@@ -26,14 +36,14 @@ function HolderLine({
     <div class="holder-line">
       <span class="quiet">{label}</span>
       <ol aria-label={`${label}s, oldest first`}>
-        {drawn.map(({ participant, timestamp }, position) => {
+        {drawn.map(({ participant, member, memberLabel, timestamp }, position) => {
           const from = position === 0 ? start : Number(timestamp);
           const share = (Number(drawn[position + 1]?.timestamp ?? end) - from) / (end - start);
           return (
             <li key={position} style={{ ...hueOf(participant), flexGrow: Math.max(share, 0.02) * 100 }}>
               <a
                 href={href('participants', participant)}
-                title={`${nameOf(participant)}, from ${formatMoment(new Date(Number(timestamp) * 1000))}`}
+                title={`${nameOf(participant)}, from ${formatMoment(new Date(Number(timestamp) * 1000))}${member ? `, through ${memberLabel ?? shorten(member)}` : ''}`}
               >
                 {nameOf(participant)}
               </a>

@@ -107,6 +107,7 @@ describeWithChromium('the explorer', function () {
     await page.sees('Registered.');
 
     await page.type('Password', 'correct horse', await page.unfold('Export'));
+    await page.getByLabel('Do not encrypt it').check();
     const [download] = await Promise.all([page.waitForEvent('download'), page.press('Save the key file')]);
     expect(readFileSync(await download.path(), 'utf8')).to.equal(`${secret}\n`);
     const seen = page.sent.join() + (await page.evaluate(() => JSON.stringify(localStorage)));

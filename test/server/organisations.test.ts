@@ -1,6 +1,8 @@
 import { expect } from 'chai';
 import { Client } from '../../client/index.js';
 import { keyOf } from '../support/basics.js';
+import { decision, payment } from '../support/fides.js';
+import { auditEvent } from '../support/papers.js';
 import { testStack } from '../support/stack.js';
 
 describe("the server's organisations", () => {
@@ -57,6 +59,14 @@ describe("the server's organisations", () => {
     const [invoice, receipt] = await stack.list('/documents');
     expect(invoice).to.include({ submitter: id, ...byAnn });
     expect(receipt).not.to.have.property('member');
+
+    await acting('ann').createAuthority({ id: 'GOV' });
+    const { created } = await acting('ann').appendDecision(decision());
+    await acting('ann').recordPayment(payment(created[0], '1'));
+    expect((await stack.list(`/decisions/${created[0]}/payments`))[0]).to.include({ payer: id, ...byAnn });
+
+    await acting('ann').appendAuditEvent(auditEvent());
+    expect((await stack.list('/audit-logs/resp/events'))[0]).to.include({ writer: id, ...byAnn });
   });
 
   it("takes a label only from the member's own organisation", async () => {

@@ -1,0 +1,19 @@
+import type { VNode } from 'preact';
+import { Card, Disclosure } from '../parts/layout.js';
+import { RecordGrid } from './records-page.js';
+
+export function RecordsCard({ participant }: { participant: string }): VNode {
+  return (
+    <Card title="Records">
+      <Disclosure title="Owns" open>
+        <RecordGrid filter={{ owner: participant }} />
+      </Disclosure>
+      <Disclosure title="Holds">
+        <RecordGrid filter={{ custodian: participant }} />
+      </Disclosure>
+      <Disclosure title="Reports on">
+        <RecordGrid filter={{ reporter: participant }} />
+      </Disclosure>
+    </Card>
+  );
+}
