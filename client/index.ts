@@ -1,7 +1,7 @@
 // Everything here is a promise to users: it keeps working in every later release.
 export type { RejectionCode } from '../family/rejections.js';
 export type { Role } from '../family/supply-chain/roles.js';
-export type { Coordinates, DataType, Value } from '../family/supply-chain/values.js';
+export type { Coordinates, DataType, Struct, Value } from '../family/supply-chain/values.js';
 export type {
   GoodsRecord,
   Participant,

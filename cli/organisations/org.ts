@@ -65,12 +65,23 @@ async function add(
   await session.committed(commit, sentence);
 }
 
+/** An offer outlives its maker's membership, and could be one to a key of their own. */
+async function warnOfOpenOffers(session: Session, organisation: string, removed: string[]): Promise<void> {
+  for (const { issuer, member = '', recordId, role, receiver } of await session.reader.getOpenProposals()) {
+    if (issuer === organisation && removed.includes(member))
+      warn(
+        `${member} left open an offer to make ${await session.label(receiver)} the ${role} of ${quote(recordId)}. If it is not meant, cancel it with dgc proposal cancel.`,
+      );
+  }
+}
+
 async function remove(session: Session, typed: string, who: string): Promise<void> {
   const [organisation, member] = [organisationId(typed), publicKeyOf(who)];
   await session.committed(
     await session.writer.removeMember({ organisation, member }),
     `${member} no longer acts for ${await session.label(organisation)}.`,
   );
+  await warnOfOpenOffers(session, organisation, [member]);
 }
 
 async function recover(
@@ -97,6 +108,7 @@ async function recover(
     if (recoveryKey) printLine(`${recoveryKey} is the recovery key.`);
     printUnconfirmed(id, unconfirmed);
   });
+  await warnOfOpenOffers(session, id, removed);
 }
 
 export function addOrganisationCommands(program: Command): void {

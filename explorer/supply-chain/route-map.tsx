@@ -11,7 +11,7 @@ export function RouteMap({ readings }: { readings: Reading[] }): VNode {
   const [atlas, setAtlas] = useState<typeof Atlas | undefined>(undefined);
   useEffect(() => void import('./atlas.js').then(setAtlas, () => undefined), []);
   const places = readings.flatMap(({ value }): [number, number][] =>
-    typeof value === 'object' ? [[value.longitude, value.latitude]] : [],
+    typeof value === 'object' ? [[Number(value.longitude), Number(value.latitude)]] : [],
   );
   const map = useMemo(() => atlas?.drawRoute(places, SIZE), [atlas, places.join()]);
   return (
