@@ -1,6 +1,7 @@
 import type { DidKey } from '../family/trust/did.js';
 import * as audit from './audit/drafts.js';
 import type { EventInput } from './audit/input.js';
+import * as coldChain from './cold-chain/drafts.js';
 import * as decisions from './decisions/drafts.js';
 import type { FidesInput, PaymentOptions } from './decisions/input.js';
 import * as documents from './documents/drafts.js';
@@ -71,6 +72,21 @@ export abstract class Actions<Result> {
 
   revokeReporter(input: supplyChain.RevokeReporterInput): Result {
     return this.perform(supplyChain.revokeReporter, input);
+  }
+
+  /** For a table's reviewer. A release covers the excursions that there are, and no later one. */
+  reviewRecord(input: coldChain.ReviewRecordInput): Result {
+    return this.perform(coldChain.reviewRecord, input);
+  }
+
+  /** Marks a reading as mistaken. It stays in the history, and the verdict stays too. */
+  correctReading(input: coldChain.CorrectReadingInput): Result {
+    return this.perform(coldChain.correctReading, input);
+  }
+
+  /** For a table's reviewer: lets the owner's revocation stop a witness again. */
+  dismissWitness(input: { recordId: string; witness: string }): Result {
+    return this.perform(coldChain.dismissWitness, input);
   }
 
   /** Starts a chain of spending decisions. The signer administers its keys. */

@@ -43,7 +43,7 @@ export interface FootprintHints {
   table?: string;
   /** A property has a range, so an update may have to mark the record. */
   breachable?: boolean;
-  /** The goods that a payment's decision is bound to. */
+  /** The goods that the decision of a payment or a revocation is bound to. */
   recordIds?: string[];
 }
 

@@ -18,4 +18,15 @@ export const LIMITS = {
   /** Places after a full list of holders or reporters, which are reused, so that filling one blocks nobody. */
   reusedPlaces: 256,
   proposalsPerAddress: 256,
+  reasonBytes: 1024,
+  // These bound what a property keeps of its evidence, and so the work for a reading.
+  monitoredPerTable: 8,
+  alarmsPerProperty: 6,
+  tracksPerProperty: 16,
+  witnessesPerProperty: 16,
+  tracksPerWitness: 4,
+  readingsPerTrack: 256,
+  spellsPerTrack: 256,
+  /** A payment reads the evidence of each. */
+  witnessedRecords: 32,
 } as const;

@@ -2,6 +2,7 @@ import protobuf from 'protobufjs/minimal.js';
 import type { Action, ActionDefinitions, ActionName, Footprint, FootprintHints, Origin } from './action.js';
 import { auditActions } from './audit/actions.js';
 import { checkKey } from './checks.js';
+import { coldChainActions } from './cold-chain/actions.js';
 import { decisionActions } from './decisions/actions.js';
 import { documentActions } from './documents/actions.js';
 import { checkEdition } from './edition.js';
@@ -23,6 +24,7 @@ const ACTIONS: ActionDefinitions = {
   ...documentActions,
   ...auditActions,
   ...organisationActions,
+  ...coldChainActions,
 };
 
 function wireName(name: ActionName): PayloadDGCAction {

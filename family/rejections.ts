@@ -1,5 +1,6 @@
 import { auditRejections } from './audit/rejections.js';
 import { quote } from './bytes.js';
+import { coldChainRejections } from './cold-chain/rejections.js';
 import { decisionRejections } from './decisions/rejections.js';
 import { documentRejections } from './documents/rejections.js';
 import { hiddenDifference } from './look-alikes.js';
@@ -85,6 +86,7 @@ export const REJECTIONS = {
   ...documentRejections,
   ...auditRejections,
   ...organisationRejections,
+  ...coldChainRejections,
 } as const;
 
 export type RejectionCode = keyof typeof REJECTIONS;

@@ -9,6 +9,9 @@ export interface Slot<T> {
   write(stored: Uint8Array, value: T | undefined): Uint8Array;
 }
 
+/** State, whether a transaction's, a ledger's or an index's. */
+export type ReadSlots = <T>(slots: Slot<T>[]) => Promise<(T | undefined)[]>;
+
 export interface Container<T> {
   decode(stored: Uint8Array): { entries: T[] };
   encode(list: { entries: T[] }): Uint8Array;

@@ -5,6 +5,7 @@ import { isRejection } from '../family/rejections.js';
 import type { StateContext, TransactionHandler, TransactionRequest } from '../sawtooth/handler.js';
 import { auditRules } from './audit/index.js';
 import { checkTimestamp, type Clock, systemClock } from './clock.js';
+import { coldChainRules } from './cold-chain/index.js';
 import { decisionRules } from './decisions/index.js';
 import { documentRules } from './documents/index.js';
 import { requirePermitted } from './organisations/guards.js';
@@ -22,6 +23,7 @@ const RULES: Rules = {
   ...documentRules,
   ...auditRules,
   ...organisationRules,
+  ...coldChainRules,
 };
 
 type Context = StateAccess & Pick<StateContext, 'soleValidator'>;

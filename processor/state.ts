@@ -1,5 +1,5 @@
 import { Rejection } from '../family/rejections.js';
-import type { Slot } from '../family/slot.js';
+import type { ReadSlots, Slot } from '../family/slot.js';
 import { PrefixSet } from '../sawtooth/addresses.js';
 import type { StateContext } from '../sawtooth/handler.js';
 
@@ -34,6 +34,11 @@ export class State {
     return interpreting(slot.address, () => slot.read(stored));
   }
 
+  readonly read: ReadSlots = async (slots) => {
+    await this.load(slots);
+    return slots.map((slot) => this.get(slot));
+  };
+
   /** With undefined, removes the object. */
   put<T>(slot: Slot<T>, value: T | undefined): void {
     const stored = this.#loaded(slot.address);
@@ -55,8 +60,12 @@ export class State {
   }
 
   /** For what a rule may do only if the client foresaw it, which older ones did not. */
-  mayChange({ address }: { address: string }): boolean {
-    return this.#declared.inputs.covers(address) && this.#declared.outputs.covers(address);
+  mayRead({ address }: { address: string }): boolean {
+    return this.#declared.inputs.covers(address);
+  }
+
+  mayChange(slot: { address: string }): boolean {
+    return this.mayRead(slot) && this.#declared.outputs.covers(slot.address);
   }
 
   #loaded(address: string): Uint8Array {

@@ -6,6 +6,7 @@ import type { Decider, Decision } from '../../family/generated/messages.js';
 import { isoTime } from '../../family/instant.js';
 import { textIn } from '../../family/json-fields.js';
 import { Rejection, type RejectionCode } from '../../family/rejections.js';
+import { wholeNumberOf } from '../../family/whole-numbers.js';
 import type { BatchView } from '../batch-view.js';
 import type { Draft } from '../draft.js';
 import {
@@ -86,8 +87,10 @@ export const appendDecision: Draft<FidesInput> = async (input, { view, timestamp
 
   const redraftOn: RejectionCode[] = given.previous_record_hash ? [] : ['CHAIN_BROKEN', 'GENESIS_INVALID'];
   if (!given.record_timestamp) redraftOn.push('RECORD_TIMESTAMP_AHEAD', 'RECORD_TIMESTAMP_BEHIND');
+  const revoked = record.target === undefined ? undefined : await view.get(decisionSlot(record.target));
   return {
     name: 'appendDecision',
+    hints: { recordIds: revoked?.witnesses.length ? revoked.recordIds : [] },
     body: { json: record.canonical, edition: EDITION },
     created: record.id,
     redraftOn,
@@ -120,16 +123,21 @@ export interface BindDecisionInput {
   recordIds: string[];
   /** The participant who has to hold the goods. */
   receiver: string;
+  /** Reporters whose readings alone decide whether the goods came through sound. */
+  witnesses?: string[];
+  /** With witnesses: from when, in Unix seconds. The default is the time of the binding. */
+  from?: number | bigint;
+  /** It is meant that another decision of the authority pays for the same delivery too. */
+  additional?: boolean;
 }
 
-export const bindDecision: Draft<BindDecisionInput> = async (
-  { decisionId, recordIds, receiver },
-  { view },
-) => {
+export const bindDecision: Draft<BindDecisionInput> = async (input, { view }) => {
+  const { decisionId, recordIds, receiver, witnesses = [], from = 0, additional = false } = input;
   const decision = await requireDecision(view, decisionId);
-  view.expect(decisionSlot(decisionId), { ...decision, recordIds, receiver });
+  const binding = { recordIds, receiver, witnesses, start: wholeNumberOf('from', from) };
+  view.expect(decisionSlot(decisionId), { ...decision, ...binding });
   return {
     name: 'bindDecision',
-    body: { authorityId: decision.authorityId, decisionId, recordIds, receiver },
+    body: { authorityId: decision.authorityId, decisionId, ...binding, additional, edition: EDITION },
   };
 };

@@ -1,4 +1,5 @@
 import { compareNumbers, quote, utf8Length } from '../../family/bytes.js';
+import { standsAsWitness } from '../../family/cold-chain/monitoring.js';
 import type { PropertyValue, Table } from '../../family/generated/messages.js';
 import { Rejection } from '../../family/rejections.js';
 import { hasRange, isOutOfRange } from '../../family/supply-chain/measure.js';
@@ -175,7 +176,7 @@ export async function importReadings(
   const hints = { breachable: table.properties.some(hasRange) };
   if (!options.dryRun) await requireReporter(parts, recordId, file.properties);
 
-  const stored = new StoredReadings(parts.rest, recordId, table);
+  const stored = new StoredReadings(parts.rest, recordId, table, participantOf(parts));
   for await (const window of grouped(
     held ?? file.readings(),
     WINDOW,
@@ -203,9 +204,11 @@ export async function importReadings(
 async function requireReporter(parts: BatchParts, recordId: string, names: string[]): Promise<void> {
   const [{ rest }, reporter] = [parts, participantOf(parts)];
   for (const property of names) {
-    const { reporters = [] } = (await rest.get(propertySlot(recordId, property))) ?? {};
+    const stored = await rest.get(propertySlot(recordId, property));
+    const reporters = stored?.reporters ?? [];
     if (
       reporter === undefined ||
+      (stored && standsAsWitness(stored, reporter)) ||
       reporters.some(({ publicKey, authorized }) => authorized && publicKey === reporter)
     )
       continue;

@@ -1,5 +1,6 @@
 import { compareNumbers } from '../../family/bytes.js';
-import type { PropertyValue, Table } from '../../family/generated/messages.js';
+import { isMonitored } from '../../family/cold-chain/alarms.js';
+import type { PropertySchema, PropertyValue, Table } from '../../family/generated/messages.js';
 import { formatValue } from '../../family/supply-chain/value-text.js';
 import { plainValue } from '../../family/supply-chain/values.js';
 import type { Rest } from '../rest.js';
@@ -24,6 +25,7 @@ export class StoredReadings {
     private readonly rest: Rest,
     private readonly recordId: string,
     private readonly table: Table,
+    private readonly reporter: string | undefined,
   ) {}
 
   /** In time order. They count as stored from then on. */
@@ -31,7 +33,7 @@ export class StoredReadings {
     const missing: PropertyValue[][] = [];
     for (const schema of this.table.properties) {
       const own = readings.filter(({ name }) => name === schema.name);
-      const stored = await this.#countsAt(schema.name, new Set(own.map(({ timestamp }) => timestamp)));
+      const stored = await this.#countsAt(schema, new Set(own.map(({ timestamp }) => timestamp)));
       missing.push(
         own.filter((value) => {
           const key = stored.size > 0 ? `${value.timestamp} ${formatValue(plainValue(schema, value))}` : '';
@@ -45,13 +47,16 @@ export class StoredReadings {
   }
 
   /** How often each time and value is stored, for these times. */
-  async #countsAt(name: string, times: Set<bigint>): Promise<Map<string, number>> {
-    const counts = new Map<string, number>();
+  async #countsAt(schema: PropertySchema, times: Set<bigint>): Promise<Map<string, number>> {
+    const [{ name }, counts] = [schema, new Map<string, number>()];
+    // Each logger's evidence is kept apart, so another who imports a witness's file first must not stand in for it.
+    const own = isMonitored(schema) ? this.reporter : undefined;
     if (times.size === 0) return counts;
     const known = this.#spans.get(name);
     const span = known ?? { from: 2n ** 64n, to: 0n };
     if (known === undefined || [...times].some((time) => time >= known.from && time <= known.to)) {
-      for await (const { timestamp, value } of history(this.rest, this.recordId, name, {})) {
+      for await (const { timestamp, value, reporter } of history(this.rest, this.recordId, name, {})) {
+        if (reporter !== (own ?? reporter)) continue;
         stretch(span, timestamp);
         const key = times.has(timestamp) ? `${timestamp} ${formatValue(value)}` : undefined;
         if (key !== undefined) counts.set(key, (counts.get(key) ?? 0) + 1);

@@ -1,5 +1,6 @@
+import { parseAlarm, parseDuration } from '../../family/cold-chain/alarm-text.js';
 import { EDITION } from '../../family/edition.js';
-import type { PropertySchema, PropertyValue, Table } from '../../family/generated/messages.js';
+import type { Alarm, PropertySchema, PropertyValue, Table } from '../../family/generated/messages.js';
 import { invalid } from '../../family/json-fields.js';
 import { Rejection } from '../../family/rejections.js';
 import { hasRange } from '../../family/supply-chain/measure.js';
@@ -44,13 +45,19 @@ export interface PropertyInput {
   fixed?: boolean;
   /** It gets no value when its record is created. */
   delayed?: boolean;
+  /** Each such as 'above 8 for 30m' or 'at or below 2 total 1h'. */
+  alarms?: (string | Alarm)[];
+  /** For how long a reading may hold: seconds, or such as '25m'. With alarms, the default is an hour. */
+  maxGap?: number | string;
 }
 
 export interface CreateTableInput {
   name: string;
   properties: PropertyInput[];
-  /** A record with a value out of range cannot get a new owner. */
+  /** A record that is breached, in alarm or rejected cannot get a new owner. */
   blockBreachedSale?: boolean;
+  /** The key or organisation that releases or rejects its records. */
+  reviewer?: string;
 }
 
 export interface CreateRecordInput {
@@ -98,9 +105,12 @@ export const createParticipant: Draft<CreateParticipantInput> = ({ name }) => ({
   body: { name },
 });
 
+const USUAL_GAP_SECONDS = 3600;
+
 function wireSchema(input: PropertyInput): PropertySchema {
   const { name, type, required = false, unit = '', decimals = 0, minimum = '', maximum = '' } = input;
   const { options = [], members = [], fixed = false, delayed = false } = input;
+  const { alarms = [], maxGap = alarms.length > 0 ? USUAL_GAP_SECONDS : 0 } = input;
   if (!Array.isArray(options)) throw invalid('options', 'a list');
   return {
     name,
@@ -115,12 +125,19 @@ function wireSchema(input: PropertyInput): PropertySchema {
     members: members.map(wireSchema),
     fixed,
     delayed,
+    alarms: alarms.map((alarm) => (typeof alarm === 'string' ? parseAlarm(alarm) : alarm)),
+    maxGap: typeof maxGap === 'string' ? parseDuration('max_gap', maxGap) : maxGap,
   };
 }
 
 export const createTable: Draft<CreateTableInput> = (input, { schemas }) => {
   const properties = input.properties.map(wireSchema);
-  const table = { name: input.name, properties, blockBreachedSale: input.blockBreachedSale ?? false };
+  const table = {
+    name: input.name,
+    properties,
+    blockBreachedSale: input.blockBreachedSale ?? false,
+    reviewer: input.reviewer ?? '',
+  };
   schemas.newTables.set(table.name, table);
   return { name: 'createTable', body: table };
 };

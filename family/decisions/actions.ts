@@ -1,15 +1,24 @@
 import { type ActionDefinitions, touching } from '../action.js';
+import { PREFIX } from '../addresses.js';
 import { checkCount, checkKey, checkKeys, checkName, checkNotEmpty } from '../checks.js';
-import type { Authority } from '../generated/messages.js';
+import { isMarked } from '../edition.js';
+import type { Authority, BindDecisionAction } from '../generated/messages.js';
 import { secondOf } from '../instant.js';
 import { invalid } from '../json-fields.js';
 import { LIMITS } from '../limits.js';
 import { Rejection } from '../rejections.js';
-import { participantSlot, recordSlot } from '../supply-chain/slots.js';
+import { participantSlot, propertyPrefix, recordSlot } from '../supply-chain/slots.js';
 import { checkDid } from '../trust/did.js';
 import { checkPaymentFields } from './payment.js';
 import { checkExceptionType, parseRecord } from './record.js';
-import { authoritySlot, chainHeadSlot, chainPrefix, decisionSlot, paymentSlot } from './slots.js';
+import {
+  authoritySlot,
+  chainHeadSlot,
+  chainPrefix,
+  decisionSlot,
+  deliverySlot,
+  paymentSlot,
+} from './slots.js';
 
 function checkAuthorityKeys({
   id,
@@ -27,6 +36,15 @@ function checkAuthorityKeys({
   }
   if (new Set(deciders.map((decider) => decider.id)).size < deciders.length)
     throw invalid('deciders', 'a list with each id once');
+}
+
+/** A released binding wrote nothing but its decision. */
+export function claimsDelivery(binding: BindDecisionAction): boolean {
+  return isMarked(binding) || binding.witnesses.length > 0;
+}
+
+function goodsAddresses(recordIds: string[]): string[] {
+  return recordIds.flatMap((id) => [recordSlot(id).address, propertyPrefix(id)]);
 }
 
 export const decisionActions = {
@@ -61,13 +79,14 @@ export const decisionActions = {
       if (secondOf('record_timestamp', recorded) > timestamp)
         throw new Rejection('RECORD_TIMESTAMP_AHEAD', { recorded });
     },
-    footprint({ json }) {
+    footprint({ json }, _origin, { recordIds = [] }) {
       const { authorityId, id, target } = parseRecord(json);
       const known = [chainHeadSlot(authorityId), ...[id, target ?? []].flat().map(decisionSlot)].map(
         ({ address }) => address,
       );
       return {
         reads: [authoritySlot(authorityId).address, ...known],
+        laterReads: goodsAddresses(recordIds),
         writes: [...known, chainPrefix(authorityId)],
       };
     },
@@ -84,27 +103,43 @@ export const decisionActions = {
         [decisionSlot(decisionId), paymentSlot(authorityId, paymentId)],
         [authoritySlot(authorityId)],
       ),
-      laterReads: [
-        ...recordIds.map((id) => recordSlot(id).address),
-        ...(currency ? [chainPrefix(authorityId)] : []),
-      ],
+      laterReads: [...goodsAddresses(recordIds), ...(currency ? [chainPrefix(authorityId)] : [])],
     }),
   },
 
   bindDecision: {
     needs: 'finance',
-    check({ authorityId, decisionId, recordIds, receiver }) {
+    check({ authorityId, decisionId, recordIds, receiver, witnesses, start }) {
       checkName('authority_id', authorityId);
       checkName('decision_id', decisionId);
       checkNotEmpty('record_ids', recordIds);
-      checkCount('record_ids', recordIds, LIMITS.listEntries);
+      checkCount(
+        'record_ids',
+        recordIds,
+        witnesses.length > 0 ? LIMITS.witnessedRecords : LIMITS.listEntries,
+      );
       for (const id of recordIds) checkName('record_ids', id);
       checkKey('receiver', receiver);
+      checkCount('witnesses', witnesses, LIMITS.witnessesPerProperty);
+      checkKeys('witnesses', witnesses);
+      if (start > 0n) checkNotEmpty('witnesses', witnesses);
+      if (start >= 2n ** 32n) throw invalid('start', 'a time in seconds');
     },
-    footprint: ({ authorityId, decisionId, recordIds, receiver }) =>
-      touching(
-        [decisionSlot(decisionId)],
+    footprint(body) {
+      const { authorityId, decisionId, recordIds, receiver, witnesses } = body;
+      const deliveries = claimsDelivery(body)
+        ? recordIds.map((id) => deliverySlot(authorityId, id, receiver))
+        : [];
+      const { reads, writes } = touching(
+        [decisionSlot(decisionId), ...deliveries],
         [authoritySlot(authorityId), participantSlot(receiver), ...recordIds.map(recordSlot)],
-      ),
+      );
+      const witnessed = witnesses.length > 0 ? recordIds.map((id) => propertyPrefix(id)) : [];
+      return {
+        reads,
+        laterReads: deliveries.length > 0 ? [PREFIX.decision] : [],
+        writes: [...writes, ...witnessed],
+      };
+    },
   },
 } satisfies Partial<ActionDefinitions>;

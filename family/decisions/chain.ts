@@ -51,6 +51,9 @@ export function decisionOf(
     recordIds: [],
     receiver: '',
     edition: 0,
+    witnesses: [],
+    start: 0n,
+    custodiansAtBinding: [],
   };
 }
 

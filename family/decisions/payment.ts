@@ -1,14 +1,13 @@
 import { checkName } from '../checks.js';
+import { deliveryFault } from '../cold-chain/delivery.js';
 import { Decimal } from '../decimal.js';
 import { EDITION, isMarked } from '../edition.js';
 import { JsonNumber, type JsonObject } from '../exact-json.js';
-import type { Decision, Record, RecordPaymentAction } from '../generated/messages.js';
+import type { Decision, RecordPaymentAction } from '../generated/messages.js';
 import { instantOf, secondOf } from '../instant.js';
 import { invalid, present, textIn } from '../json-fields.js';
 import { Rejection } from '../rejections.js';
-import type { Slot } from '../slot.js';
-import { custodianOf } from '../supply-chain/roles.js';
-import { recordSlot } from '../supply-chain/slots.js';
+import type { ReadSlots } from '../slot.js';
 import { requireLive } from './chain.js';
 import { checkCurrency, checkCurrencyField, currencyIn } from './currency.js';
 import { chainLinkSlot, decisionSlot } from './slots.js';
@@ -20,7 +19,7 @@ export interface PaymentSetting {
   /** Whose money it is. Without it, any authority's decision will do. */
   authorityId: string | undefined;
   timestamp: bigint;
-  read<T>(slots: Slot<T>[]): Promise<(T | undefined)[]>;
+  read: ReadSlots;
 }
 
 const YEAR_SECONDS = 366n * 24n * 3600n;
@@ -99,25 +98,9 @@ export async function authorizePayment(
     throw new Rejection('EXCEPTION_EXPIRED', { date, term: decision.maximumTerm });
   if (isMarked(payment, decision) && isDatedTooFarAhead(payment, timestamp))
     throw new Rejection('PAYMENT_DATE_AHEAD', { date });
-  checkDelivery(decision, await read(decision.recordIds.map(recordSlot)));
+  const fault = await deliveryFault(decision, read);
+  if (fault) throw fault;
   return decision;
-}
-
-/** The last step, for a decision that is bound to goods. A breach comes first, since no delivery can mend it. */
-function checkDelivery({ recordIds, receiver }: Decision, records: (Record | undefined)[]): void {
-  for (const record of records) {
-    if (record?.breach)
-      throw new Rejection('GOODS_BREACHED', {
-        recordId: record.identifier,
-        property: record.breach.property,
-        value: record.breach.value,
-      });
-  }
-  recordIds.forEach((recordId, index) => {
-    const record = records[index];
-    if (record === undefined || custodianOf(record) !== receiver)
-      throw new Rejection('GOODS_NOT_DELIVERED', { recordId, receiver });
-  });
 }
 
 export function decisionState(

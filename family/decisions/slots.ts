@@ -36,3 +36,14 @@ export function chainLinkSlot(authorityId: string, position: number): Slot<store
 export function paymentSlot(authorityId: string, paymentId: string): Slot<stored.Payment> {
   return payments(PREFIX.payment + hashed(authorityId, 30) + hashed(paymentId, 32), authorityId, paymentId);
 }
+
+const deliveries = containerSlots<stored.Delivery>(stored.DeliveryContainer, (entry) => [
+  entry.authorityId,
+  entry.recordId,
+  entry.receiver,
+]);
+
+export function deliverySlot(authorityId: string, recordId: string, receiver: string): Slot<stored.Delivery> {
+  const address = PREFIX.delivery + hashed(authorityId, 30) + hashed(receiver + recordId, 32);
+  return deliveries(address, authorityId, recordId, receiver);
+}

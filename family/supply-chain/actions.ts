@@ -1,6 +1,7 @@
 import { type ActionDefinitions, touching } from '../action.js';
 import { PREFIX } from '../addresses.js';
 import { checkChoice, checkCount, checkKey, checkName, checkNotEmpty, checkText } from '../checks.js';
+import { checkWatches } from '../cold-chain/alarms.js';
 import type { PropertyValue, ProposalRole } from '../generated/messages.js';
 import { LIMITS } from '../limits.js';
 import { Rejection } from '../rejections.js';
@@ -61,10 +62,12 @@ export const supplyChainActions = {
 
   createTable: {
     needs: 'goods',
-    check({ name, properties }) {
+    check({ name, properties, reviewer }) {
       checkName('name', name);
       checkPropertyNames(properties.map((property) => property.name));
       checkSchemas(properties);
+      checkWatches(properties);
+      if (reviewer !== '') checkKey('reviewer', reviewer);
     },
     footprint: ({ name }, { signer }) => touching([tableSlot(name)], [participantSlot(signer)]),
   },
@@ -124,6 +127,7 @@ export const supplyChainActions = {
       const named = role === 'authorizeReporter' ? propertyAddresses(recordId, properties) : [];
       return {
         reads: [recordSlot(recordId).address, participantSlot(receiver).address, ...named, ...writes],
+        laterReads: role === 'transferOwnership' ? [propertyPrefix(recordId)] : [],
         // A stale proposal that is in the way gets closed, at the address of its own timestamp.
         writes: [...writes, proposalPrefix(recordId, receiver)],
       };

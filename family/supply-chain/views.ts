@@ -5,6 +5,16 @@ import type { PageValue } from './pages.js';
 import { custodianOf, ownerOf, type Role, roleOf } from './roles.js';
 import { type DataType, plainValue, typeOf, type Value } from './values.js';
 
+export type Alarm = stored.Alarm;
+
+export interface Review {
+  verdict: 'released' | 'rejected';
+  reason: string;
+  reviewer: string;
+  member?: string;
+  timestamp: bigint;
+}
+
 export interface Participant {
   publicKey: string;
   name: string;
@@ -20,6 +30,9 @@ export interface PropertySchema {
   /** Exact decimals. Both ends are in range. */
   minimum?: string;
   maximum?: string;
+  alarms?: Alarm[];
+  /** For how many seconds a reading may hold. */
+  maxGap?: number;
   /** Of an enum. */
   options?: string[];
   /** Of a struct. */
@@ -34,6 +47,7 @@ export interface Table {
   name: string;
   properties: PropertySchema[];
   blockBreachedSale: boolean;
+  reviewer?: string;
 }
 
 export interface Holder {
@@ -64,11 +78,15 @@ export interface GoodsRecord {
   custodiansOmitted?: number;
   final: boolean;
   breach: Breach | null;
+  /** The latest, if there has been one. */
+  review?: Review;
 }
 
 export interface Property extends Omit<PropertySchema, 'required'> {
   recordId: string;
   reporters: { publicKey: string; authorized: boolean }[];
+  /** Reporters that a binding names. No owner can stop them. */
+  witnesses?: string[];
   currentPage: number;
   /** The oldest values have been overwritten. */
   wrapped: boolean;
@@ -111,27 +129,35 @@ function viewSchema(schema: Omit<stored.PropertySchema, 'required'>): Omit<Prope
     members = [],
     fixed,
     delayed,
+    alarms = [],
+    maxGap,
   } = schema;
-  const settings = Object.entries({ unit, decimals, minimum, maximum, fixed, delayed });
+  const settings = Object.entries({ unit, decimals, minimum, maximum, fixed, delayed, maxGap });
   return {
     name,
     type: typeOf(dataType, refinement),
     ...Object.fromEntries(settings.filter(([, value]) => value)),
     ...(options.length > 0 && { options }),
+    ...(alarms.length > 0 && { alarms }),
     ...(members.length > 0 && { members: members.map(viewSchema) }),
   };
 }
 
-export function viewTable({ name, properties, blockBreachedSale }: stored.Table): Table {
+export function viewTable({ name, properties, blockBreachedSale, reviewer }: stored.Table): Table {
   return {
     name,
     properties: properties.map((schema) => ({ ...viewSchema(schema), required: schema.required })),
     blockBreachedSale,
+    ...(reviewer && { reviewer }),
   };
 }
 
 function viewHolder({ participantId, member, timestamp }: stored.RecordAssociatedParticipant): Holder {
   return { participant: participantId, ...byMember(member), timestamp };
+}
+
+function viewReview({ released, reason, reviewer, member, timestamp }: stored.Review): Review {
+  return { verdict: released ? 'released' : 'rejected', reason, reviewer, ...byMember(member), timestamp };
 }
 
 export function viewRecord(record: stored.Record): GoodsRecord {
@@ -146,6 +172,7 @@ export function viewRecord(record: stored.Record): GoodsRecord {
     ...(record.custodiansOmitted > 0 && { custodiansOmitted: record.custodiansOmitted }),
     final: record.final,
     breach: record.breach,
+    ...(record.review && { review: viewReview(record.review) }),
   };
 }
 
@@ -154,16 +181,21 @@ export function viewProperty(property: stored.Property): Property {
     recordId: property.recordId,
     ...viewSchema(property),
     reporters: property.reporters.map(({ publicKey, authorized }) => ({ publicKey, authorized })),
+    ...(property.monitoring?.witnesses.length && { witnesses: property.monitoring.witnesses }),
     currentPage: property.currentPage,
     wrapped: property.wrapped,
   };
+}
+
+export function reporterOf({ reporters }: stored.Property, reported: PageValue): string {
+  return reporters[reported.reporterIndex]?.publicKey ?? reported.reporter;
 }
 
 export function viewReading(property: stored.Property, reported: PageValue): Reading {
   return {
     value: plainValue(property, reported),
     timestamp: reported.timestamp,
-    reporter: property.reporters[reported.reporterIndex]?.publicKey ?? reported.reporter,
+    reporter: reporterOf(property, reported),
     ...byMember(reported.member),
   };
 }

@@ -43,9 +43,9 @@ const MEASURES = [
 const DERIVED =
   /dew|^dp$|^td$|taupunkt|rosée|frost|bulb|index|chill|feels|setp|^set|target|limit|thresh|alarm|offset|delta|batt|cpu|abs|^(min|max)|(min|max)(imum)?$/;
 
-/** Whether a reading that is left out could hide a breach. */
-export function isJudged({ minimum, maximum }: PropertySchema): boolean {
-  return minimum !== undefined || maximum !== undefined;
+/** Whether a reading that is left out could hide a breach or an alarm. */
+export function isJudged({ minimum, maximum, maxGap }: PropertySchema): boolean {
+  return (minimum ?? maximum ?? maxGap) !== undefined;
 }
 
 function quantityIn({ unit, rowUnit }: Heading): string | undefined {

@@ -1,10 +1,14 @@
+import { isOwedOnceRead } from '../../family/cold-chain/delivery.js';
+import { Decimal } from '../../family/decimal.js';
 import { checkLink, decisionOf, emptyChain, extendedBy, requireLive } from '../../family/decisions/chain.js';
+import { leftOf } from '../../family/decisions/payment.js';
 import { type FidesRecord, parseRecord, signedPart } from '../../family/decisions/record.js';
 import { chainHeadSlot, chainLinkSlot, decisionSlot } from '../../family/decisions/slots.js';
-import type { Authority } from '../../family/generated/messages.js';
+import type { Authority, Decision } from '../../family/generated/messages.js';
 import { Rejection } from '../../family/rejections.js';
 import { fromBase64OrEmpty, isSignedBy } from '../../family/trust/did.js';
 import type { Rule } from '../rule.js';
+import type { State } from '../state.js';
 import { requireAuthority, requireRecorder } from './guards.js';
 
 /** A signature is `DECIDER:BASE64`. Naming its decider keeps the work to one check for each. */
@@ -25,6 +29,13 @@ function checkSignatures(
   }
 }
 
+/** A buyer who has the goods must not be able to take back what pays for them. */
+async function requireRevocable(state: State, decision: Decision): Promise<void> {
+  if (decision.witnesses.length === 0 || !leftOf(decision).exceeds(Decimal.ZERO)) return;
+  if (await isOwedOnceRead(decision, state.read))
+    throw new Rejection('DECISION_DELIVERED', { id: decision.id });
+}
+
 export const appendDecision: Rule<'appendDecision'> = async ({ json, edition }, { state, signer }) => {
   const record = parseRecord(json);
   const { id, authorityId, exceptionType: type, target } = record;
@@ -36,6 +47,7 @@ export const appendDecision: Rule<'appendDecision'> = async ({ json, edition }, 
   }
   const revoked =
     target === undefined ? undefined : requireLive(state.get(decisionSlot(target)), target, authorityId);
+  if (revoked) await requireRevocable(state, revoked);
   const head = state.get(chainHeadSlot(authorityId)) ?? emptyChain(authorityId);
   checkLink(head, record);
   if (authority.deciders.length > 0) checkSignatures(authority, record);

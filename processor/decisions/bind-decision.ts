@@ -1,21 +1,52 @@
+import { custodiansSoFar } from '../../family/cold-chain/delivery.js';
+import { claimsDelivery } from '../../family/decisions/actions.js';
 import { requireLive } from '../../family/decisions/chain.js';
-import { decisionSlot } from '../../family/decisions/slots.js';
+import { decisionSlot, deliverySlot } from '../../family/decisions/slots.js';
+import type { BindDecisionAction } from '../../family/generated/messages.js';
+import { LIMITS } from '../../family/limits.js';
 import { Rejection } from '../../family/rejections.js';
 import { participantSlot } from '../../family/supply-chain/slots.js';
+import { enrolWitnesses } from '../cold-chain/witnesses.js';
 import type { Rule } from '../rule.js';
+import type { State } from '../state.js';
 import { requireRecord } from '../supply-chain/guards.js';
 import { requireAuthority, requireRecorder } from './guards.js';
 
-export const bindDecision: Rule<'bindDecision'> = (
-  { authorityId, decisionId: id, recordIds, receiver },
-  { state, signer },
-) => {
+/** Two bindings without witnesses may share a delivery unasked, as they always could. */
+async function claimDelivery(state: State, binding: BindDecisionAction, recordId: string): Promise<void> {
+  const { authorityId, receiver, witnesses, additional } = binding;
+  const slot = deliverySlot(authorityId, recordId, receiver);
+  const earlier = await state.read((state.get(slot)?.decisionIds ?? []).map(decisionSlot));
+  const paying = earlier
+    .filter((other) => other !== undefined)
+    .filter(({ revokedBy, payments }) => revokedBy === '' || payments > 0);
+  const rival = paying.find((other) => witnesses.length > 0 || other.witnesses.length > 0);
+  if (rival && !additional) throw new Rejection('DELIVERY_BOUND', { recordId, id: rival.id });
+  const decisionIds = [...paying.map(({ id }) => id), binding.decisionId.toLowerCase()].slice(
+    0,
+    LIMITS.listEntries,
+  );
+  state.put(slot, { authorityId, recordId, receiver, decisionIds });
+}
+
+export const bindDecision: Rule<'bindDecision'> = async (action, { state, signer, timestamp }) => {
+  const { authorityId, decisionId: id, receiver } = action;
   requireRecorder(requireAuthority(state, authorityId), signer);
   const decision = requireLive(state.get(decisionSlot(id)), id, authorityId);
   if (decision.receiver !== '') throw new Rejection('DECISION_BOUND', { id });
   if (decision.payments > 0) throw new Rejection('DECISION_PAID', { id });
   if (!state.get(participantSlot(receiver))) throw new Rejection('RECEIVER_NOT_REGISTERED', { receiver });
-  for (const recordId of recordIds) requireRecord(state, recordId);
+  const [recordIds, witnesses] = [[...new Set(action.recordIds)], [...new Set(action.witnesses)]];
+  const records = recordIds.map((recordId) => requireRecord(state, recordId));
+  for (const record of records) {
+    if (witnesses.length > 0) await enrolWitnesses(state, record, witnesses);
+    if (claimsDelivery(action)) await claimDelivery(state, action, record.identifier);
+  }
 
-  state.put(decisionSlot(id), { ...decision, recordIds: [...new Set(recordIds)], receiver });
+  const witnessed = witnesses.length > 0 && {
+    witnesses,
+    start: action.start || timestamp,
+    custodiansAtBinding: records.map(custodiansSoFar),
+  };
+  state.put(decisionSlot(id), { ...decision, recordIds, receiver, ...witnessed });
 };

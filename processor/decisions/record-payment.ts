@@ -14,7 +14,7 @@ export const recordPayment: Rule<'recordPayment'> = async (payment, { state, sig
   const decision = await authorizePayment(payment, {
     authorityId: authority,
     timestamp,
-    read: async (slots) => (await state.load(slots), slots.map((wanted) => state.get(wanted))),
+    read: state.read,
   });
 
   const value = Decimal.of('value', payment.value);

@@ -4,8 +4,8 @@ import { Rejection } from '../../family/rejections.js';
 import { changeSince, isStale } from '../../family/supply-chain/offers.js';
 import { roleOf } from '../../family/supply-chain/roles.js';
 import { openProposalSlot, propertySlot, recordSlot, tableSlot } from '../../family/supply-chain/slots.js';
+import { requireSellable } from '../cold-chain/guards.js';
 import type { Rule, RuleContext } from '../rule.js';
-import { requireSellable } from './breaches.js';
 import { requireChangeableRecord, requireProperty, requireTable } from './guards.js';
 import { closeProposal, loadProposal } from './proposals.js';
 import { withoutReporter, withReporter } from './reporters.js';
@@ -47,7 +47,7 @@ async function accept(proposal: Proposal, isNamed: boolean, context: RuleContext
   const sale = role === 'transferOwnership';
   let names = proposal.properties;
   if (sale) {
-    requireSellable(record);
+    await requireSellable(state, record);
     await state.load([tableSlot(record.table)]);
     names = requireTable(state, record.table).properties.map(({ name }) => name);
     handOver(record, 'owner', context);

@@ -1,5 +1,4 @@
 import type { Record } from '../../family/generated/messages.js';
-import { Rejection } from '../../family/rejections.js';
 import { hasRange, isOutOfRange } from '../../family/supply-chain/measure.js';
 import { formatValue } from '../../family/supply-chain/value-text.js';
 import { plainValue } from '../../family/supply-chain/values.js';
@@ -20,9 +19,4 @@ export function breachedBy(record: Record, reports: Report[], reporter: string):
     };
   }
   return breach ? { ...record, breach } : undefined;
-}
-
-export function requireSellable({ identifier: recordId, breach, blockBreachedSale }: Record): void {
-  if (breach && blockBreachedSale)
-    throw new Rejection('RECORD_BREACHED', { recordId, property: breach.property, value: breach.value });
 }

@@ -4,9 +4,9 @@ import { Rejection } from '../../family/rejections.js';
 import { isStale, tenureOf } from '../../family/supply-chain/offers.js';
 import { roleOf } from '../../family/supply-chain/roles.js';
 import { openProposalSlot, participantSlot, proposalsSlot } from '../../family/supply-chain/slots.js';
+import { requireSellable } from '../cold-chain/guards.js';
 import type { Rule } from '../rule.js';
 import type { State } from '../state.js';
-import { requireSellable } from './breaches.js';
 import { requireChangeableRecord, requireCustodian, requireOwner, requireProperty } from './guards.js';
 import { addProposal, closeProposal, loadProposal } from './proposals.js';
 
@@ -28,7 +28,7 @@ export const createProposal: Rule<'createProposal'> = async (
   const record = requireChangeableRecord(state, recordId);
   if (role === 'transferCustodianship') requireCustodian(record, signer);
   else requireOwner(record, signer);
-  if (role === 'transferOwnership') requireSellable(record);
+  if (role === 'transferOwnership') await requireSellable(state, record);
   if (!state.get(participantSlot(receiver))) throw new Rejection('RECEIVER_NOT_REGISTERED', { receiver });
 
   const properties = role === 'authorizeReporter' ? action.properties : [];

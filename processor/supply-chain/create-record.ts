@@ -1,3 +1,4 @@
+import { isMonitored } from '../../family/cold-chain/alarms.js';
 import { Rejection } from '../../family/rejections.js';
 import { propertySlot, recordSlot } from '../../family/supply-chain/slots.js';
 import type { Rule } from '../rule.js';
@@ -9,7 +10,7 @@ export const createRecord: Rule<'createRecord'> = async (action, { state, signer
   const { recordId, table } = action;
   requireRegistered(state, signer);
   if (state.get(recordSlot(recordId))) throw new Rejection('RECORD_EXISTS', { recordId });
-  const { properties: schemas, blockBreachedSale } = requireTable(state, table);
+  const { properties: schemas, blockBreachedSale, reviewer } = requireTable(state, table);
 
   const given = groupByName(action.properties);
   const unknown = [...given.keys()].find((name) => !schemas.some((schema) => schema.name === name));
@@ -24,7 +25,14 @@ export const createRecord: Rule<'createRecord'> = async (action, { state, signer
 
   const creator = { publicKey: signer, authorized: true, index: 0 };
   const reports = schemas.map((schema) => {
-    const property = { ...schema, recordId, reporters: [creator], currentPage: 1, wrapped: false };
+    const property = {
+      ...schema,
+      recordId,
+      reporters: [creator],
+      currentPage: 1,
+      wrapped: false,
+      monitoring: null,
+    };
     return reportOf(property, given.get(schema.name) ?? [], creator, timestamp);
   });
   await state.load([
@@ -44,10 +52,13 @@ export const createRecord: Rule<'createRecord'> = async (action, { state, signer
     edition: action.edition,
     ownersOmitted: 0,
     custodiansOmitted: 0,
+    reviewer,
+    monitored: schemas.filter(isMonitored).map(({ name }) => name),
+    review: null,
   };
   state.put(recordSlot(recordId), breachedBy(record, reports, signer) ?? record);
   for (const report of reports) {
     state.put(propertySlot(recordId, report.property.name), report.property);
-    appendReport(state, report, member);
+    appendReport(state, report, { signer, member, timestamp });
   }
 };

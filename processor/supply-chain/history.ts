@@ -1,3 +1,6 @@
+import type { Origin } from '../../family/action.js';
+import { isMonitored } from '../../family/cold-chain/alarms.js';
+import { withEvidence } from '../../family/cold-chain/monitoring.js';
 import type {
   Property,
   PropertyPageReportedValue,
@@ -72,7 +75,11 @@ export function pagesReachedBy({ property, values }: Report): Slot<Page>[] {
 }
 
 /** A full page is left only when another value arrives, so nothing is erased before it has to be. */
-export function appendReport(state: State, { property, values }: Report, member: string): void {
+export function appendReport(state: State, report: Report, by: Required<Origin>): void {
+  const [{ values }, { member }] = [report, by];
+  const judged = isMonitored(report.property) && values.length > 0;
+  const property = judged ? withEvidence(report.property, values, by) : report.property;
+  if (judged) state.put(propertySlot(property.recordId, property.name), property);
   const { recordId, name } = property;
   const current = pageSlot(recordId, name, property.currentPage);
   const page = state.get(current) ?? emptyPage(recordId, name);

@@ -1,0 +1,84 @@
+import { checkKey, checkName } from '../../family/checks.js';
+import { evidenceOf, monitoredSlots } from '../../family/cold-chain/verdict.js';
+import { isoTime } from '../../family/instant.js';
+import { Rejection } from '../../family/rejections.js';
+import { pagesInOrder, valuesOf } from '../../family/supply-chain/pages.js';
+import { pageSlot, propertySlot, recordSlot } from '../../family/supply-chain/slots.js';
+import { reporterOf } from '../../family/supply-chain/views.js';
+import { wholeNumberOf } from '../../family/whole-numbers.js';
+import type { BatchView } from '../batch-view.js';
+import { type Draft, wireChoice } from '../draft.js';
+
+export interface ReviewRecordInput {
+  recordId: string;
+  verdict: 'release' | 'reject';
+  reason: string;
+  /** That of the condition which you looked at. The default is the one at signing. */
+  evidence?: string;
+}
+
+export interface CorrectReadingInput {
+  recordId: string;
+  property: string;
+  /** Of the reading, in Unix seconds. */
+  timestamp: number | bigint;
+  reason: string;
+  /** The signer, unless given. Only the reviewer can name another. */
+  reporter?: string;
+}
+
+async function presentEvidence(view: BatchView, recordId: string): Promise<string> {
+  checkName('record_id', recordId);
+  const record = await view.get(recordSlot(recordId));
+  const monitored = await Promise.all((record ? monitoredSlots(record) : []).map((slot) => view.get(slot)));
+  return evidenceOf(monitored.filter((property) => property !== undefined));
+}
+
+export const reviewRecord: Draft<ReviewRecordInput> = async (
+  { recordId, verdict, reason, evidence },
+  { view },
+) => {
+  const release = wireChoice('verdict', { release: true, reject: false }, verdict);
+  return {
+    name: 'reviewRecord',
+    body: {
+      recordId,
+      release,
+      reason,
+      evidence: release ? (evidence ?? (await presentEvidence(view, recordId))) : '',
+    },
+  };
+};
+
+export const correctReading: Draft<CorrectReadingInput> = async (input, { view, signer }) => {
+  const { recordId, property: name, reason, reporter = signer } = input;
+  const readingTime = wholeNumberOf('timestamp', input.timestamp);
+  checkName('record_id', recordId);
+  checkName('property', name);
+  checkKey('reporter', reporter);
+  const property = await view.get(propertySlot(recordId, name));
+  if (property === undefined) {
+    if (!(await view.get(recordSlot(recordId)))) throw new Rejection('RECORD_NOT_FOUND', { recordId });
+    throw new Rejection('PROPERTY_NOT_FOUND', { recordId, property: name });
+  }
+  for (const page of pagesInOrder(property).reverse()) {
+    const stored = await view.get(pageSlot(recordId, name, page));
+    const values = stored ? valuesOf(stored) : [];
+    if (values.some((value) => value.timestamp === readingTime && reporterOf(property, value) === reporter))
+      return {
+        name: 'correctReading',
+        body: { recordId, property: name, readingTime, reporter, reason, page },
+      };
+  }
+  throw new Rejection('READING_NOT_FOUND', {
+    recordId,
+    property: name,
+    time: isoTime(readingTime),
+    reporter,
+  });
+};
+
+export const dismissWitness: Draft<{ recordId: string; witness: string }> = ({ recordId, witness }) => ({
+  name: 'dismissWitness',
+  body: { recordId, witness },
+});

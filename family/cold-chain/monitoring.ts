@@ -1,0 +1,46 @@
+import type { Monitoring, Property } from '../generated/messages.js';
+import { LIMITS } from '../limits.js';
+import { emptyTrack, type NewReading, withReadings } from './track.js';
+
+/** In place of a member's key, on the track that a witness's further loggers share. */
+const SEVERAL = '*';
+
+export function monitoringOf({ monitoring }: Pick<Property, 'monitoring'>): Monitoring {
+  return monitoring ?? { tracks: [], released: [], witnesses: [] };
+}
+
+/** A witness has places of its own, so that no owner can crowd it out by adding reporters. */
+function trackNameFor({ tracks, witnesses }: Monitoring, reporter: string, member: string): [string, string] {
+  const own = tracks.filter((track) => track.reporter === reporter);
+  if (own.some((track) => track.member === member) || tracks.length < LIMITS.tracksPerProperty)
+    return [reporter, member];
+  if (!witnesses.includes(reporter)) return ['', SEVERAL];
+  return [reporter, own.length < LIMITS.tracksPerWitness ? member : SEVERAL];
+}
+
+/** Each member of an organisation is a logger of its own, since two sensors must not cancel each other. */
+export function withEvidence(
+  property: Property,
+  readings: NewReading[],
+  by: { signer: string; member: string; timestamp: bigint },
+): Property {
+  const monitoring = monitoringOf(property);
+  const [reporter, member] = trackNameFor(monitoring, by.signer, by.member);
+  const before = monitoring.tracks.find((track) => track.reporter === reporter && track.member === member);
+  const after = withReadings(before ?? emptyTrack(reporter, member), property, readings, {
+    sentAt: by.timestamp,
+    shared: member === SEVERAL,
+  });
+  const tracks = before
+    ? monitoring.tracks.map((track) => (track === before ? after : track))
+    : [...monitoring.tracks, after];
+  return { ...property, monitoring: { ...monitoring, tracks } };
+}
+
+/** Being named in a binding gives no right to report, but keeps one that the owner once gave. */
+export function standsAsWitness(property: Property, key: string): boolean {
+  return (
+    monitoringOf(property).witnesses.includes(key) &&
+    property.reporters.some(({ publicKey }) => publicKey === key)
+  );
+}

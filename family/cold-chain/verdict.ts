@@ -1,0 +1,58 @@
+import type { Alarm, Property, Record, Track } from '../generated/messages.js';
+import { sha256Hex } from '../hash.js';
+import type { Slot } from '../slot.js';
+import { propertySlot } from '../supply-chain/slots.js';
+import { raising } from './alarms.js';
+import { monitoringOf } from './monitoring.js';
+import { clipped, type Span, unpacked } from './spans.js';
+import { coverageOf, spellsIn } from './track.js';
+
+export const VERDICTS = ['sound', 'incomplete', 'alarm', 'released', 'rejected'] as const;
+export type Verdict = (typeof VERDICTS)[number];
+
+export interface OpenAlarm {
+  property: string;
+  alarm: Alarm;
+  /** Those that no release covers. */
+  spells: Span[];
+}
+
+const ALL_TIME: Span = [0, Infinity];
+
+/** What a verdict rests on, besides the record. */
+export function monitoredSlots({ identifier, monitored }: Record): Slot<Property>[] {
+  return monitored.map((name) => propertySlot(identifier, name));
+}
+
+/** On all the evidence, or on some loggers' for some time. */
+export function openAlarmsOf(
+  property: Property,
+  tracks: Track[] = monitoringOf(property).tracks,
+  period: Span = ALL_TIME,
+): OpenAlarm[] {
+  const [all, { released }] = [spellsIn(tracks, property), monitoringOf(property)];
+  return property.alarms.flatMap((alarm, index) => {
+    const spells = raising(alarm, clipped(all[index] ?? [], period), unpacked(released[index]));
+    return spells.length > 0 ? { property: property.name, alarm, spells } : [];
+  });
+}
+
+/** `monitored` are the entries of `monitoredSlots`. A breach is for good, so no release lifts it. */
+export function verdictOf(
+  { review, breach }: Pick<Record, 'review' | 'breach'>,
+  monitored: Property[],
+): Verdict {
+  if (review && !review.released) return 'rejected';
+  if (breach || monitored.some((property) => openAlarmsOf(property).length > 0)) return 'alarm';
+  if (review) return 'released';
+  const isWhole = (property: Property): boolean =>
+    coverageOf(monitoringOf(property).tracks, property).length === 1;
+  return monitored.length > 0 && monitored.every(isWhole) ? 'sound' : 'incomplete';
+}
+
+/** What a release names. Readings within the thresholds leave it as it is. */
+export function evidenceOf(monitored: Property[]): string {
+  return sha256Hex(
+    JSON.stringify(monitored.map((property) => spellsIn(monitoringOf(property).tracks, property))),
+  );
+}

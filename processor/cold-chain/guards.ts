@@ -1,0 +1,32 @@
+import { showAlarm } from '../../family/cold-chain/alarms.js';
+import { monitoredSlots, openAlarmsOf } from '../../family/cold-chain/verdict.js';
+import type { Property, Record } from '../../family/generated/messages.js';
+import { Rejection } from '../../family/rejections.js';
+import type { State } from '../state.js';
+import { requireProperty } from '../supply-chain/guards.js';
+
+export async function loadMonitored(state: State, record: Record): Promise<Property[]> {
+  await state.load(monitoredSlots(record));
+  return record.monitored.map((name) => requireProperty(state, record.identifier, name));
+}
+
+export function requireReviewer({ identifier: recordId, reviewer }: Record, signer: string): void {
+  if (signer !== reviewer) throw new Rejection('SIGNER_NOT_REVIEWER', { signer, recordId });
+}
+
+export async function requireSellable(state: State, record: Record): Promise<void> {
+  const { identifier: recordId, breach, review } = record;
+  if (!record.blockBreachedSale) return;
+  if (breach)
+    throw new Rejection('RECORD_BREACHED', { recordId, property: breach.property, value: breach.value });
+  if (review && !review.released) throw new Rejection('RECORD_REJECTED', { recordId, reason: review.reason });
+  // An older client's offer does not declare the properties. Every acceptance does, so no sale gets past this.
+  if (!monitoredSlots(record).every((slot) => state.mayRead(slot))) return;
+  const [open] = (await loadMonitored(state, record)).flatMap((property) => openAlarmsOf(property));
+  if (open)
+    throw new Rejection('RECORD_ALARMED', {
+      recordId,
+      property: open.property,
+      cause: showAlarm(open.alarm),
+    });
+}

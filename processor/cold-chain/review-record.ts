@@ -1,0 +1,29 @@
+import { monitoringOf } from '../../family/cold-chain/monitoring.js';
+import { packed } from '../../family/cold-chain/spans.js';
+import { spellsIn } from '../../family/cold-chain/track.js';
+import { evidenceOf } from '../../family/cold-chain/verdict.js';
+import { Rejection } from '../../family/rejections.js';
+import { propertySlot, recordSlot } from '../../family/supply-chain/slots.js';
+import type { Rule } from '../rule.js';
+import { requireRecord } from '../supply-chain/guards.js';
+import { loadMonitored, requireReviewer } from './guards.js';
+
+/** Also for a final record, or a buyer could keep the reviewer from settling its payment. */
+export const reviewRecord: Rule<'reviewRecord'> = async (action, { state, signer, member, timestamp }) => {
+  const { recordId, release, reason, evidence } = action;
+  const record = requireRecord(state, recordId);
+  requireReviewer(record, signer);
+  const monitored = await loadMonitored(state, record);
+  if (release && evidence !== evidenceOf(monitored)) throw new Rejection('EVIDENCE_CHANGED', { recordId });
+
+  const review = { released: release, reason, reviewer: signer, member, timestamp };
+  state.put(recordSlot(recordId), { ...record, review });
+  for (const property of monitored) {
+    const monitoring = monitoringOf(property);
+    const released = release ? spellsIn(monitoring.tracks, property).map(packed) : [];
+    state.put(propertySlot(recordId, property.name), {
+      ...property,
+      monitoring: { ...monitoring, released },
+    });
+  }
+};
