@@ -1,5 +1,6 @@
 import { PREFIX } from '../family/addresses.js';
 import type { ResponseState } from '../family/audit/response.js';
+import type { Condition } from '../family/cold-chain/condition.js';
 import type { Timeline } from '../family/documents/order.js';
 import { networkNamed } from '../family/documents/slots.js';
 import { ParticipantContainer } from '../family/generated/messages.js';
@@ -20,6 +21,7 @@ import { Api, routeTo } from './api/api.js';
 import * as audit from './audit/reads.js';
 import type { AuditEntry, AuditLog } from './audit/shapes.js';
 import { Batch, type BatchParts, OpenBatch } from './batch.js';
+import { getCondition } from './cold-chain/reads.js';
 import { type Commit, CommitWatcher, type SignedBatch } from './commit-watcher.js';
 import type { FidesInput, PaymentOptions } from './decisions/input.js';
 import * as decisions from './decisions/reads.js';
@@ -158,6 +160,11 @@ export class Client extends Actions<Promise<Commit>> {
   /** Every value that a property holds, read a page at a time. */
   history(recordId: string, name: string, options: supplyChain.HistoryOptions = {}): AsyncGenerator<Reading> {
     return supplyChain.history(this.#rest, recordId, name, options);
+  }
+
+  /** Its verdict, with the extremes, spells and gaps of each measured property. This reads their whole history. */
+  getCondition(recordId: string): Promise<Condition | undefined> {
+    return getCondition(this.#rest, recordId);
   }
 
   /** All of a record's proposals, open or closed, oldest first. */

@@ -37,3 +37,6 @@ export type { AuditEntry, AuditLog } from './audit/shapes.js';
 
 export type { Permission } from '../family/organisations/membership.js';
 export type { Member, Organisation } from '../family/organisations/views.js';
+
+export type { Condition } from '../family/cold-chain/condition.js';
+export type { Verdict } from '../family/cold-chain/verdict.js';

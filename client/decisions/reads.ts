@@ -1,4 +1,4 @@
-import { authorizePayment, leftOf } from '../../family/decisions/payment.js';
+import { authorizePayment, leftOf, type Obstacle, obstacleOf } from '../../family/decisions/payment.js';
 import { authoritySlot, chainLinkSlot, chainPrefix, decisionSlot } from '../../family/decisions/slots.js';
 import * as stored from '../../family/generated/messages.js';
 import { isRejection, type RejectionCode } from '../../family/rejections.js';
@@ -12,7 +12,7 @@ export function viewAuthority({ deciders, ...authority }: stored.Authority): Aut
   return { ...authority, deciders: Object.fromEntries(deciders.map(({ id, did }) => [id, did])) };
 }
 
-export function viewDecision(decision: stored.Decision): Decision {
+export function viewDecision(decision: stored.Decision, obstacle: Obstacle | null = null): Decision {
   const { id, authorityId, position, recordType, recordTimestamp, payments, recordIds } = decision;
   const { actType, beneficiary, decisionDate, maximumValue, spent } = decision;
   return {
@@ -32,6 +32,9 @@ export function viewDecision(decision: stored.Decision): Decision {
     maximumTerm: decision.maximumTerm || null,
     revokedBy: decision.revokedBy || null,
     receiver: decision.receiver || null,
+    witnesses: decision.witnesses,
+    from: decision.witnesses.length > 0 ? Number(decision.start) : null,
+    obstacle,
   };
 }
 
@@ -47,7 +50,8 @@ export async function getDecision(
   const decision = await rest.get(decisionSlot(id));
   if (decision === undefined || decision.recordType === 'RR') return undefined;
   const link = await rest.get(chainLinkSlot(decision.authorityId, decision.position));
-  return { ...viewDecision(decision), canonical: link?.canonicalJson ?? '' };
+  const obstacle = await obstacleOf(decision, (slots) => Promise.all(slots.map((slot) => rest.get(slot))));
+  return { ...viewDecision(decision, obstacle), canonical: link?.canonicalJson ?? '' };
 }
 
 export async function* decisionChain(rest: Rest, authorityId: string): AsyncGenerator<string> {

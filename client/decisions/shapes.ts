@@ -32,6 +32,14 @@ export const Decision = Type.Object({
   revokedBy: nullable(Type.String()),
   recordIds: Type.Array(Type.String(), { description: 'The goods that its payments wait for' }),
   receiver: nullable(Key),
+  witnesses: Type.Array(Key, { description: 'The reporters whose readings decide' }),
+  from: nullable(Type.Integer({ description: 'From when they must have readings, in Unix seconds' })),
+  obstacle: nullable(
+    Type.Object(
+      { code: Type.String(), message: Type.String() },
+      { description: 'Why its goods cannot be paid for now' },
+    ),
+  ),
 });
 export type Decision = Static<typeof Decision>;
 

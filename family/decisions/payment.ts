@@ -103,11 +103,34 @@ export async function authorizePayment(
   return decision;
 }
 
+/** What keeps a bound decision's goods from being paid for. */
+export interface Obstacle {
+  code: string;
+  message: string;
+}
+
+export async function obstacleOf(decision: Decision, read: ReadSlots): Promise<Obstacle | null> {
+  if (decision.recordIds.length === 0 || decision.revokedBy !== '' || !leftOf(decision).exceeds(Decimal.ZERO))
+    return null;
+  const fault = await deliveryFault(decision, read);
+  return fault ? { code: fault.code, message: fault.message } : null;
+}
+
+/** What a hand-over or a logger's file can still mend. */
+const AWAITED = ['GOODS_NOT_DELIVERED', 'READINGS_MISSING'];
+
 export function decisionState(
-  { revokedBy, maximumTerm, left }: { revokedBy: string | null; maximumTerm: string | null; left: string },
+  {
+    revokedBy,
+    maximumTerm,
+    left,
+    obstacle,
+  }: { revokedBy: string | null; maximumTerm: string | null; left: string; obstacle?: Obstacle | null },
   nowSeconds: number,
-): 'revoked' | 'expired' | 'spent' | 'open' {
+): 'revoked' | 'expired' | 'spent' | 'waiting' | 'blocked' | 'open' {
   if (revokedBy !== null) return 'revoked';
   if (maximumTerm !== null && secondOf('maximum_term', maximumTerm) < nowSeconds) return 'expired';
-  return left === '0' ? 'spent' : 'open';
+  if (left === '0') return 'spent';
+  if (!obstacle) return 'open';
+  return AWAITED.includes(obstacle.code) ? 'waiting' : 'blocked';
 }

@@ -1,0 +1,210 @@
+// What a reviewer reads. The verdict, spells and gaps are the rules' own. Times are Unix seconds.
+import type * as stored from '../generated/messages.js';
+import { byMember } from '../organisations/views.js';
+import { hasRange } from '../supply-chain/measure.js';
+import { type Alarm, type Breach, type Reading, type Review, viewRecord } from '../supply-chain/views.js';
+import { isMonitored, showAlarm } from './alarms.js';
+import { monitoringOf } from './monitoring.js';
+import { gapsIn, type Span, totalOf } from './spans.js';
+import { MeanKinetic, scaleOf } from './temperature.js';
+import { coverageOf, spellsIn } from './track.js';
+import { evidenceOf, openAlarmsOf, type Verdict, verdictOf } from './verdict.js';
+
+export interface Stretch {
+  from: number;
+  to: number;
+  seconds: number;
+}
+
+export interface AlarmCondition extends Alarm {
+  /** Such as "above 8 for 30m". */
+  text: string;
+  /** Every spell beyond the threshold, however short. */
+  spells: Stretch[];
+  secondsBeyond: number;
+  /** By spells that no release covers. */
+  raised: boolean;
+}
+
+export interface Correction {
+  /** Of the reading. */
+  timestamp: number;
+  reporter: string;
+  reason: string;
+  corrector: string;
+  member?: string;
+  correctedAt: number;
+}
+
+export interface Figures {
+  readings: number;
+  min: number | null;
+  max: number | null;
+  /** Mean kinetic temperature, in the property's unit. Null unless that is °C, °F or K. */
+  mkt: number | null;
+}
+
+export interface PropertyCondition extends Figures {
+  unit: string;
+  /** Null where gaps are not judged. */
+  maxGap: number | null;
+  alarms: AlarmCondition[];
+  /** Those of all its thresholds, by their start. */
+  spells: (Stretch & Pick<Alarm, 'above' | 'threshold' | 'inclusive'>)[];
+  gaps: Stretch[];
+  corrections: Correction[];
+  /** Beside the figures and not in their place, since a reporter can correct its own readings. */
+  withoutCorrected?: Figures;
+}
+
+export interface Condition {
+  recordId: string;
+  verdict: Verdict;
+  /** What a release names. */
+  evidence: string;
+  /** False where no property has a longest gap. */
+  gapsJudged: boolean;
+  breach: Breach | null;
+  review: Review | null;
+  reviewer: string | null;
+  /** Those that are monitored, have a range, or are a temperature. */
+  properties: Record<string, PropertyCondition>;
+}
+
+export interface ConditionSources {
+  record: stored.Record;
+  properties: stored.Property[];
+  corrections: stored.Correction[];
+  /** In time order. */
+  readingsOf: (property: stored.Property) => AsyncIterable<Reading> | Iterable<Reading>;
+}
+
+class Tally {
+  #count = 0;
+  #min = Infinity;
+  #max = -Infinity;
+  readonly #kinetic: MeanKinetic | undefined;
+
+  constructor({ unit, maxGap }: stored.Property) {
+    const scale = scaleOf(unit);
+    this.#kinetic = scale && new MeanKinetic(scale, maxGap || Infinity);
+  }
+
+  add({ value, timestamp, reporter, member = '' }: Reading): void {
+    const amount = Number(value);
+    this.#count++;
+    this.#min = Math.min(this.#min, amount);
+    this.#max = Math.max(this.#max, amount);
+    this.#kinetic?.add(reporter + member, Number(timestamp), amount);
+  }
+
+  get figures(): Figures {
+    const [min, max] = this.#count > 0 ? [this.#min, this.#max] : [null, null];
+    return { readings: this.#count, min, max, mkt: this.#kinetic?.value ?? null };
+  }
+}
+
+function stretchOf([from, to]: Span): Stretch {
+  return { from, to, seconds: to - from };
+}
+
+export function viewCorrection(correction: stored.Correction): Correction {
+  const { readingTime, reporter, reason, corrector, member, timestamp } = correction;
+  return {
+    timestamp: Number(readingTime),
+    reporter,
+    reason,
+    corrector,
+    ...byMember(member),
+    correctedAt: Number(timestamp),
+  };
+}
+
+/** Finds the one, among a property's corrections, that marks a reading. */
+export function correctionFinder(corrections: Correction[]): (reading: Reading) => Correction | undefined {
+  const nameOf = ({ timestamp, reporter }: Correction | Reading): string => `${timestamp} ${reporter}`;
+  const byName = new Map(corrections.map((correction) => [nameOf(correction), correction]));
+  return (reading) => (byName.size > 0 ? byName.get(nameOf(reading)) : undefined);
+}
+
+function excursionsOf(property: stored.Property): Pick<PropertyCondition, 'alarms' | 'spells' | 'gaps'> {
+  const { tracks } = monitoringOf(property);
+  const [all, open] = [spellsIn(tracks, property), openAlarmsOf(property)];
+  const alarms = property.alarms.map((alarm, index) => ({
+    ...alarm,
+    text: showAlarm(alarm),
+    spells: (all[index] ?? []).map(stretchOf),
+    secondsBeyond: totalOf(all[index] ?? []),
+    raised: open.some((found) => found.alarm === alarm),
+  }));
+  // Two alarms may share a threshold, and then have the same spells.
+  const byThreshold = new Map(
+    alarms.map(({ above, threshold, inclusive, spells }) => [
+      `${above} ${threshold} ${inclusive}`,
+      spells.map((spell) => ({ ...spell, above, threshold, inclusive })),
+    ]),
+  );
+  return {
+    alarms,
+    spells: [...byThreshold.values()].flat().sort((left, right) => left.from - right.from),
+    gaps: gapsIn(coverageOf(tracks, property)).map(stretchOf),
+  };
+}
+
+async function conditionOfProperty(
+  property: stored.Property,
+  sources: ConditionSources,
+): Promise<PropertyCondition> {
+  const corrections = sources.corrections
+    .filter((correction) => correction.property === property.name)
+    .map(viewCorrection)
+    .sort((left, right) => left.timestamp - right.timestamp);
+  const correctionOf = correctionFinder(corrections);
+  const [all, standing] = [new Tally(property), corrections.length > 0 ? new Tally(property) : undefined];
+  for await (const reading of sources.readingsOf(property)) {
+    all.add(reading);
+    if (!correctionOf(reading)) standing?.add(reading);
+  }
+  return {
+    unit: property.unit,
+    ...all.figures,
+    maxGap: property.maxGap || null,
+    ...excursionsOf(property),
+    corrections,
+    ...(standing && { withoutCorrected: standing.figures }),
+  };
+}
+
+export function monitoredOf({ monitored }: stored.Record, properties: stored.Property[]): stored.Property[] {
+  return monitored.flatMap((name) => properties.find((property) => property.name === name) ?? []);
+}
+
+/** The rules' verdict, but a record that has only ranges is sound once each has a reading and none is breached. */
+export function shownVerdict(
+  record: stored.Record,
+  properties: stored.Property[],
+  hasReadings: (property: stored.Property) => boolean,
+): Verdict {
+  const verdict = verdictOf(record, monitoredOf(record, properties));
+  if (verdict !== 'incomplete' || record.monitored.length > 0) return verdict;
+  const ranged = properties.filter(hasRange);
+  return ranged.length > 0 && ranged.every(hasReadings) ? 'sound' : verdict;
+}
+
+export async function conditionOf(sources: ConditionSources): Promise<Condition> {
+  const { record, properties } = sources;
+  const reports = new Map<string, PropertyCondition>();
+  for (const property of properties)
+    if (isMonitored(property) || hasRange(property) || scaleOf(property.unit))
+      reports.set(property.name, await conditionOfProperty(property, sources));
+  return {
+    recordId: record.identifier,
+    verdict: shownVerdict(record, properties, ({ name }) => Boolean(reports.get(name)?.readings)),
+    evidence: evidenceOf(monitoredOf(record, properties)),
+    gapsJudged: record.monitored.length > 0,
+    breach: record.breach,
+    review: viewRecord(record).review ?? null,
+    reviewer: record.reviewer || null,
+    properties: Object.fromEntries(reports),
+  };
+}
