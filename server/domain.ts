@@ -50,8 +50,8 @@ export function namesStarting<Value>(index: Index, kind: string, start: string):
 /** All that the server knows about a domain. */
 export interface Domain {
   entries: EntryKind[];
-  /** For what state does not record, such as which transaction did it. Runs after the block's entries are indexed. */
-  indexActions?(index: IndexWriter, actions: CommittedAction[]): void;
+  /** For what state does not record, such as which transaction did it. Runs after the block's entries are indexed, as the rows `written`. */
+  indexActions?(index: IndexWriter, actions: CommittedAction[], written: Row[]): void;
   /** A more readable payload than the action's message, if there is one. */
   describe?(action: Action): unknown;
   search(index: Index, text: string): SearchHit[];

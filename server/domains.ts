@@ -1,4 +1,5 @@
 import { audit } from './audit/index.js';
+import { coldChain } from './cold-chain/index.js';
 import { decisions } from './decisions/index.js';
 import { documents } from './documents/index.js';
 import type { Domain } from './domain.js';
@@ -6,7 +7,7 @@ import { organisations } from './organisations/index.js';
 import { supplyChain } from './supply-chain/index.js';
 import { trust } from './trust/index.js';
 
-export const DOMAINS: Domain[] = [supplyChain, decisions, trust, documents, audit, organisations];
+export const DOMAINS: Domain[] = [supplyChain, coldChain, decisions, trust, documents, audit, organisations];
 
 /** Raise it whenever rows change in shape or number. An index of another version is rebuilt from the chain. */
-export const ROWS_VERSION = 3;
+export const ROWS_VERSION = 4;

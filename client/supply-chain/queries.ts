@@ -1,5 +1,6 @@
+import type { Verdict } from '../../family/cold-chain/verdict.js';
 import { parseValue } from '../../family/supply-chain/value-text.js';
-import type { Breach, Reading } from '../../family/supply-chain/views.js';
+import type { Breach, Reading, Review } from '../../family/supply-chain/views.js';
 import type { Api } from '../api/api.js';
 import type * as shapes from './shapes.js';
 import type { Period } from './time-order.js';
@@ -12,6 +13,8 @@ export interface RecordFilter {
   reporter?: string;
   final?: boolean;
   breached?: boolean;
+  verdict?: Verdict;
+  reviewer?: string;
   /** The start of the id. */
   prefix?: string;
 }
@@ -24,13 +27,18 @@ export interface RecordSummary {
   final: boolean;
   breach: Breach | null;
   createdAt: bigint;
+  /** None where its table has neither ranges nor alarms, and it has had no review. */
+  verdict?: Verdict;
+  reviewer?: string;
+  review?: Review;
 }
 
 export async function* records(api: Api, filter: RecordFilter): AsyncGenerator<RecordSummary> {
   for await (const record of api.list<shapes.RecordSummary>('/records', { ...filter })) {
-    const { breach } = record;
+    const { breach, review, ...rest } = record;
     yield {
-      ...record,
+      ...rest,
+      ...(review && { review: { ...review, timestamp: BigInt(review.timestamp) } }),
       breach: breach && { ...breach, timestamp: BigInt(breach.timestamp) },
       createdAt: BigInt(record.createdAt),
     };
@@ -46,6 +54,8 @@ export interface IndexedReading extends Reading {
   transaction: string;
   /** What the organisation calls its `member` today. */
   memberLabel?: string;
+  /** It is marked as mistaken. */
+  correction?: { reason: string; corrector: string; member?: string; timestamp: bigint };
 }
 
 function valueOf(schema: shapes.PropertySchema, value: shapes.Value): Reading['value'] {
@@ -62,11 +72,15 @@ export async function* readings(
   const route = '/records/:id/properties/:name';
   const schema = (await api.get<shapes.Property>(route, { id, name })).data;
   const query = { id, name, from: from?.toString(), to: to?.toString(), points };
-  for await (const { value, timestamp, ...origin } of api.list<shapes.Reading>(`${route}/history`, query)) {
+  for await (const { value, timestamp, correction, ...origin } of api.list<shapes.Reading>(
+    `${route}/history`,
+    query,
+  )) {
     yield {
       value: valueOf(schema, value),
       timestamp: BigInt(timestamp),
       ...origin,
+      ...(correction && { correction: { ...correction, timestamp: BigInt(correction.timestamp) } }),
     };
   }
 }

@@ -1,4 +1,5 @@
 import { type Static, Type } from '@sinclair/typebox';
+import { VERDICTS } from '../../family/cold-chain/verdict.js';
 import type * as views from '../../family/supply-chain/views.js';
 import { Id, Key, memberFields, nullable, oneOf, Seconds } from '../api/shapes.js';
 
@@ -9,6 +10,31 @@ const DataType = oneOf('bytes', 'string', 'int', 'float', 'location', 'boolean',
 export const Participant = Type.Object({ publicKey: Key, name: Type.String(), timestamp: Seconds });
 export type Participant = Static<typeof Participant>;
 
+export const Verdict = oneOf(...VERDICTS);
+
+export const Alarm = Type.Object({
+  above: Type.Boolean({ description: 'Otherwise below' }),
+  threshold: Type.String(),
+  inclusive: Type.Boolean(),
+  seconds: Type.Integer(),
+  total: Type.Boolean({ description: 'Spells add up. Otherwise one has to last that long' }),
+});
+
+export const Review = Type.Object({
+  verdict: oneOf('released', 'rejected'),
+  reason: Type.String(),
+  reviewer: Key,
+  ...memberFields('reviewer'),
+  timestamp: Seconds,
+});
+
+const Correction = Type.Object({
+  reason: Type.String(),
+  corrector: Key,
+  ...memberFields('corrector'),
+  timestamp: Seconds,
+});
+
 const PropertySchema = Type.Object({
   name: Type.String(),
   type: DataType,
@@ -17,6 +43,8 @@ const PropertySchema = Type.Object({
   decimals: Type.Optional(Type.Integer()),
   minimum: Type.Optional(Type.String()),
   maximum: Type.Optional(Type.String()),
+  alarms: Type.Optional(Type.Array(Alarm)),
+  maxGap: Type.Optional(Type.Integer({ description: 'For how many seconds a reading may hold' })),
   options: Type.Optional(Type.Array(Type.String(), { description: 'Of an enum' })),
   members: Type.Optional(
     Type.Array(Type.Unsafe<Omit<views.PropertySchema, 'required'>>({ type: 'object' }), {
@@ -33,6 +61,7 @@ export const Table = Type.Object({
   name: Type.String(),
   properties: Type.Array(PropertySchema),
   blockBreachedSale: Type.Boolean(),
+  reviewer: Type.Optional(Key),
 });
 export type Table = Static<typeof Table>;
 
@@ -61,6 +90,7 @@ export const Reading = Type.Object({
   reporter: Key,
   ...memberFields('reporter'),
   transaction: Id,
+  correction: Type.Optional(Correction),
 });
 export type Reading = Static<typeof Reading>;
 
@@ -74,6 +104,9 @@ export const RecordSummary = Type.Object({
     Type.Object({ property: Type.String(), value: Type.String(), timestamp: Seconds, reporter: Key }),
   ),
   createdAt: Seconds,
+  verdict: Type.Optional(Verdict),
+  reviewer: Type.Optional(Key),
+  review: Type.Optional(Review),
 });
 export type RecordSummary = Static<typeof RecordSummary>;
 
@@ -86,6 +119,7 @@ const Omitted = Type.Optional(Type.Integer({ description: 'Left out of the list,
 export const Property = Type.Object({
   ...PropertySchema.properties,
   reporters: Type.Array(Type.Object({ publicKey: Key, authorized: Type.Boolean() })),
+  witnesses: Type.Optional(Type.Array(Key, { description: 'Reporters that no owner can stop' })),
   latest: nullable(Reading),
 });
 export type Property = Static<typeof Property>;
@@ -110,6 +144,9 @@ export const RecordEvent = Type.Object({
   response: Type.Optional(oneOf('accept', 'reject', 'cancel')),
   participant: Type.Optional(Key),
   properties: Type.Optional(Type.Array(Type.String())),
+  verdict: Type.Optional(Review.properties.verdict),
+  reason: Type.Optional(Type.String({ description: 'Of a review or a correction' })),
+  readingTime: Type.Optional(Seconds),
 });
 export type RecordEvent = Static<typeof RecordEvent>;
 

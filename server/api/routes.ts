@@ -110,7 +110,9 @@ export class Routes {
   list<Data extends TSchema, Params extends TProperties = None, Query extends TProperties = None>(
     path: string,
     spec: RouteSpec<Params, Query, Data>,
-    answer: (input: Input<Params, Query> & { cursor?: string; limit?: number }) => Page<Static<Data>>,
+    answer: (
+      input: Input<Params, Query> & { cursor?: string; limit?: number },
+    ) => Page<Static<Data>> | Promise<Page<Static<Data>>>,
   ): void {
     const body = { data: Type.Array(spec.data), next: Type.Optional(Type.String()) };
     this.#add(path, { ...spec, query: { ...spec.query, ...PAGING } }, body, (input) =>

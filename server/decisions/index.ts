@@ -10,6 +10,8 @@ import { isUuidV4 } from '../../family/json-fields.js';
 import { nullable, oneOf } from '../../client/api/shapes.js';
 import { byMember } from '../../family/organisations/views.js';
 import { found, Name, Reverse, type Routes, Whole } from '../api/routes.js';
+import { bindingRows, obstacleTo } from '../cold-chain/obstacles.js';
+import { withVerdict } from '../cold-chain/verdicts.js';
 import { type Domain, entryKind, namesStarting } from '../domain.js';
 import type { Index } from '../indexing/index-store.js';
 import { between, type Key, MAX_KEY_NUMBER } from '../indexing/keys.js';
@@ -27,6 +29,7 @@ function decisionRows(decision: stored.Decision): Row[] {
   return [
     place,
     [['decision order', id], order],
+    ...bindingRows(decision),
     ...listedRows('decision', order, viewDecision(decision), facets),
     ...decision.recordIds.flatMap((record) => facetRows('decision', order, { record })),
   ];
@@ -56,6 +59,10 @@ function addRoutes(routes: Routes): void {
   const authority = (id: string): shapes.Authority =>
     found(index.get<shapes.Authority>(['authority', id]), 'authority', id);
   const decision = (id: string): shapes.Decision => found(findDecision(index, id), 'decision', id);
+  const withObstacle = async (known: shapes.Decision): Promise<shapes.Decision> => ({
+    ...known,
+    obstacle: await obstacleTo(index, known.id),
+  });
 
   routes.list('/authorities', { summary: 'Authorities, by id', data: shapes.Authority }, (paging) =>
     pageOf(index, ['authority'], paging),
@@ -93,14 +100,21 @@ function addRoutes(routes: Routes): void {
       },
       data: shapes.Decision,
     },
-    ({ cursor, limit, reverse, from = 0, to = MAX_KEY_NUMBER, ...facets }) =>
-      pageOfMatches(index, 'decision', facets, { cursor, limit, reverse, ...between([from], [to]) }),
+    async ({ cursor, limit, reverse, from = 0, to = MAX_KEY_NUMBER, ...facets }) => {
+      const { data, next } = pageOfMatches<shapes.Decision>(index, 'decision', facets, {
+        cursor,
+        limit,
+        reverse,
+        ...between([from], [to]),
+      });
+      return { data: await Promise.all(data.map(withObstacle)), next };
+    },
   );
   routes.one(
     '/decisions/:id',
     { summary: 'A decision, with what is spent and left', params, data: shapes.DecisionDetail },
-    ({ id }) => {
-      const known = decision(id);
+    async ({ id }) => {
+      const known = await withObstacle(decision(id));
       return {
         ...known,
         record: chainRecord(index, known.id),
@@ -116,9 +130,25 @@ function addRoutes(routes: Routes): void {
 
   routes.one(
     '/decisions/:id/goods',
-    { summary: 'The records that a decision is bound to', params, data: Type.Array(RecordSummary) },
-    ({ id }) =>
-      decision(id).recordIds.flatMap((recordId) => index.get<RecordSummary>(['record', recordId]) ?? []),
+    {
+      summary: 'The records that a decision is bound to, each with its own obstacle',
+      params,
+      data: Type.Array(
+        Type.Object({ ...RecordSummary.properties, obstacle: shapes.Decision.properties.obstacle }),
+      ),
+    },
+    ({ id }) => {
+      const known = decision(id);
+      const records = known.recordIds.flatMap(
+        (recordId) => index.get<RecordSummary>(['record', recordId]) ?? [],
+      );
+      return Promise.all(
+        records.map(async (record) => ({
+          ...withVerdict(index, record),
+          obstacle: await obstacleTo(index, known.id, record.recordId),
+        })),
+      );
+    },
   );
 
   // These ask the validator, since an index that lags could authorize what is already spent.

@@ -82,14 +82,15 @@ export class Indexer {
   #indexBlock(index: IndexWriter, block: Block, header: BlockHeader, changes: StateChange[]): BlockNews {
     const [id, number] = [block.headerSignature, Number(header.blockNum)];
     const counts = index.get<Counts>(['counts']) ?? {};
-    for (const change of changes)
-      if (change.address.startsWith(NAMESPACE)) this.#indexEntry(index, change, counts);
+    const written = changes.flatMap((change) =>
+      change.address.startsWith(NAMESPACE) ? this.#indexEntry(index, change, counts) : [],
+    );
 
     const transactions = block.batches.flatMap((batch) => batch.transactions);
     const actions = transactions.flatMap(
       (transaction, position) => this.#indexTransaction(index, transaction, number, position) ?? [],
     );
-    for (const domain of this.domains) domain.indexActions?.(index, actions);
+    for (const domain of this.domains) domain.indexActions?.(index, actions, written);
 
     const row: BlockRow = {
       number,
@@ -111,9 +112,9 @@ export class Indexer {
     return { number, id, records: records.length > MAX_RECORDS_IN_NEWS ? undefined : records };
   }
 
-  #indexEntry(index: IndexWriter, { address, type, value }: StateChange, counts: Counts): void {
+  #indexEntry(index: IndexWriter, { address, type, value }: StateChange, counts: Counts): Row[] {
     const kind = this.#entryKinds.find(({ matches }) => matches(address));
-    if (kind?.rows === undefined) return;
+    if (kind?.rows === undefined) return [];
     let rows: Row[];
     try {
       rows = type === 'SET' ? kind.rows(value, address) : [];
@@ -142,6 +143,7 @@ export class Indexer {
         rows.map(([key]) => key),
       );
     else index.remove(['rows of', address]);
+    return rows;
   }
 
   #indexTransaction(

@@ -3,8 +3,10 @@ import { type Action, isAction } from '../../family/action.js';
 import type { PropertyValue } from '../../family/generated/messages.js';
 import { roleOf } from '../../family/supply-chain/roles.js';
 import { plainValue, typeOf } from '../../family/supply-chain/values.js';
+import { indexVerdicts } from '../cold-chain/verdicts.js';
 import type { CommittedAction } from '../domain.js';
 import type { IndexWriter } from '../indexing/index-store.js';
+import type { Row } from '../indexing/paging.js';
 import { ReadingWriter } from './readings.js';
 
 function valuesIn(action: Action): { recordId: string; properties: PropertyValue[] } | undefined {
@@ -12,6 +14,13 @@ function valuesIn(action: Action): { recordId: string; properties: PropertyValue
 }
 
 function detailsOf(action: Action): Partial<RecordEvent> {
+  if (isAction(action, 'reviewRecord'))
+    return { verdict: action.body.release ? 'released' : 'rejected', reason: action.body.reason };
+  if (isAction(action, 'correctReading')) {
+    const { reporter: participant, property, readingTime, reason } = action.body;
+    return { participant, properties: [property], readingTime: readingTime.toString(), reason };
+  }
+  if (isAction(action, 'dismissWitness')) return { participant: action.body.witness };
   if (isAction(action, 'revokeReporter'))
     return { participant: action.body.reporterId, properties: action.body.properties };
   if (isAction(action, 'createProposal')) {
@@ -28,7 +37,7 @@ function detailsOf(action: Action): Partial<RecordEvent> {
 }
 
 /** Values become readings. Any other action that names a record becomes part of its story. */
-export function indexActions(index: IndexWriter, actions: CommittedAction[]): void {
+export function indexActions(index: IndexWriter, actions: CommittedAction[], written: Row[]): void {
   const readings = new ReadingWriter(index);
   for (const committed of actions) {
     const { action, id: transaction, signer, member, timestamp, block, position } = committed;
@@ -46,7 +55,7 @@ export function indexActions(index: IndexWriter, actions: CommittedAction[]): vo
     };
     index.add(['record event', action.body.recordId, block, position], event);
   }
-  readings.finish();
+  indexVerdicts(index, written, readings.finish());
 }
 
 export function describeAction(action: Action): unknown {

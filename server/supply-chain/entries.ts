@@ -4,6 +4,7 @@ import { PREFIX } from '../../family/addresses.js';
 import * as stored from '../../family/generated/messages.js';
 import { isOrganisationId } from '../../family/organisations/membership.js';
 import { viewProperty, viewProposal, viewRecord, viewTable } from '../../family/supply-chain/views.js';
+import { judgedRows } from '../cold-chain/stored.js';
 import { type EntryKind, entryKind, namesStarting } from '../domain.js';
 import type { Index } from '../indexing/index-store.js';
 import { facetRows, listedRows, type Row } from '../indexing/paging.js';
@@ -16,12 +17,13 @@ export function folded(name: string): string {
 function recordRows(record: stored.Record): Row[] {
   const { owners, custodians, ownersOmitted, custodiansOmitted, ...rest } = viewRecord(record);
   const { recordId, table, owner, custodian, final, breach } = rest;
+  const reviewer = record.reviewer || undefined;
   return [
     ...listedRows(
       'record',
       [recordId],
-      { ...rest, createdAt: owners[0]?.timestamp ?? 0n },
-      { table, owner, custodian, final, breached: breach !== null },
+      { ...rest, reviewer, createdAt: owners[0]?.timestamp ?? 0n },
+      { table, owner, custodian, final, reviewer, breached: breach !== null },
     ),
     [['holders', recordId], { owners, custodians, ownersOmitted, custodiansOmitted }],
     [['record named', folded(recordId), recordId], recordId],
@@ -29,10 +31,11 @@ function recordRows(record: stored.Record): Row[] {
 }
 
 function propertyRows(property: stored.Property): Row[] {
-  const { recordId, name, reporters } = viewProperty(property);
+  const { recordId, name, reporters, witnesses } = viewProperty(property);
   const authorized = reporters.filter((reporter) => reporter.authorized);
   return [
-    [['property', recordId, name], { reporters }],
+    [['property', recordId, name], { reporters, witnesses }],
+    ...judgedRows(property),
     ...authorized.flatMap(({ publicKey }) =>
       facetRows('record', [recordId], { reporter: publicKey }, [name]),
     ),

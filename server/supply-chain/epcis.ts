@@ -6,7 +6,7 @@ import { formatValue } from '../../family/supply-chain/value-text.js';
 import type { Coordinates } from '../../family/supply-chain/values.js';
 import { ApiError } from '../api/routes.js';
 
-export type NamedReading = Reading & { schema: PropertySchema };
+export type NamedReading = Reading & { schema: PropertySchema; alarmed?: boolean };
 
 interface Happening {
   timestamp: string;
@@ -55,6 +55,8 @@ function observation(reading: NamedReading): Happening {
     type,
     ...sensorValue(reading),
     uom,
+    exception: reading.alarmed ? 'ALARM_CONDITION' : undefined,
+    'dgc:correction': reading.correction?.reason,
     'dgc:property': schema.name,
     'dgc:unit': uom ? undefined : schema.unit,
   };
@@ -96,12 +98,13 @@ function* milestones(
   readings: () => Iterable<NamedReading>,
 ): Generator<Happening> {
   const holders = { owner: '', custodian: '' };
-  let latest = 0;
+  // A reviewer's clock has no say in when the goods changed hands.
+  const latest = { step: 0, review: 0 };
   for (const event of events) {
     const { action, role, response, signer, transaction } = event;
     // As on the ledger, a backdated step does not come before the one that it follows.
-    const at = (fields: object): Happening => ({
-      timestamp: String((latest = Math.max(latest, Number(event.timestamp)))),
+    const at = (fields: object, line: keyof typeof latest = 'step'): Happening => ({
+      timestamp: String((latest[line] = Math.max(latest[line], Number(event.timestamp)))),
       fields: { ...fields, ...actorFields(signer, event), 'dgc:transaction': transaction },
     });
     if (action === 'createRecord') {
@@ -119,7 +122,20 @@ function* milestones(
       });
     } else if (action === 'finalizeRecord')
       yield at({ action: 'DELETE', bizStep: 'decommissioning', disposition: 'inactive' });
-    else if (response === 'accept' && (role === 'owner' || role === 'custodian')) {
+    else if (event.verdict) {
+      const released = breach ? undefined : 'conformant';
+      const disposition = event.verdict === 'rejected' ? 'non_conformant' : released;
+      yield at(
+        {
+          action: 'OBSERVE',
+          bizStep: 'inspecting',
+          disposition,
+          'dgc:review': event.verdict,
+          'dgc:reason': event.reason,
+        },
+        'review',
+      );
+    } else if (response === 'accept' && (role === 'owner' || role === 'custodian')) {
       const [type, bizStep] =
         role === 'owner' ? ['owning_party', 'accepting'] : ['possessing_party', 'receiving'];
       yield at({

@@ -14,6 +14,8 @@ import { isoTime } from '../../family/instant.js';
 import { formatValue } from '../../family/supply-chain/value-text.js';
 import { looksLikeNumber } from '../../files/values/numbers.js';
 import { ApiError, found, Name, type Routes } from '../api/routes.js';
+import { alarmTest } from '../cold-chain/alarmed.js';
+import { corrector } from '../cold-chain/corrections.js';
 import type { Index } from '../indexing/index-store.js';
 import { allOf } from '../indexing/paging.js';
 import { labelOf } from '../organisations/labels.js';
@@ -27,6 +29,8 @@ const PIECES_PER_CHUNK = 500;
 function* readingsOf(index: Index, recordId: string, schemas: PropertySchema[]): Generator<NamedReading> {
   const streams = schemas.map((schema) => ({
     schema,
+    corrected: corrector(index, recordId, schema.name),
+    isAlarmed: alarmTest(index, recordId, schema.name),
     samples: allOf<Sample>(index, samplesKey(recordId, schema.name)),
   }));
   const heads = new Map(streams.map((stream) => [stream, stream.samples.next()]));
@@ -36,11 +40,12 @@ function* readingsOf(index: Index, recordId: string, schemas: PropertySchema[]):
       if (!head.done && (!first || head.value[0] < first.sample[0])) first = { stream, sample: head.value };
     if (first === undefined) return;
     const { stream, sample } = first;
-    const reading = readingOf(index, stream.schema, sample);
+    const reading = stream.corrected(readingOf(index, stream.schema, sample));
     yield {
       ...reading,
       memberLabel: labelOf(index, reading.reporter, reading.member),
       schema: stream.schema,
+      alarmed: stream.isAlarmed(sample),
     };
     heads.set(stream, stream.samples.next());
   }

@@ -118,16 +118,22 @@ export class ReadingWriter {
     });
   }
 
-  finish(): void {
+  /** Gives the records that may have had a property's first value. */
+  finish(): Set<string> {
+    const begun = new Set<string>();
     for (const { recordId, name, type, samples } of this.#added.values()) {
       let stretches = samples;
       for (const length of STRETCH_LENGTHS) {
         stretches = gathered(type, stretches, length);
         for (const stretch of stretches) {
           const key = [...stretchesKey(recordId, name, length), stretch.start];
-          this.index.update<Stretch>(key, (known) => widened(type, stretch.start, known, stretch));
+          this.index.update<Stretch>(key, (known) => {
+            if (known === undefined && length === STRETCH_LENGTHS.at(-1)) begun.add(recordId);
+            return widened(type, stretch.start, known, stretch);
+          });
         }
       }
     }
+    return begun;
   }
 }

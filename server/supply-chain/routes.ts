@@ -2,6 +2,8 @@ import { Type } from '@sinclair/typebox';
 import { Key } from '../../client/api/shapes.js';
 import * as shapes from '../../client/supply-chain/shapes.js';
 import { found, Name, Reverse, type Routes, Whole } from '../api/routes.js';
+import { corrector } from '../cold-chain/corrections.js';
+import { withVerdict } from '../cold-chain/verdicts.js';
 import type { Index } from '../indexing/index-store.js';
 import { between, MAX_KEY_NUMBER, startingWith } from '../indexing/keys.js';
 import { mapPage, pageOf, pageOfMatches } from '../indexing/paging.js';
@@ -27,14 +29,29 @@ function requireSchema(index: Index, id: string, name: string): shapes.PropertyS
 
 function propertyOf(index: Index, recordId: string, schema: shapes.PropertySchema): shapes.Property {
   const latest = index.first<Sample>(samplesKey(recordId, schema.name), { reverse: true });
-  const stored = index.get<Pick<shapes.Property, 'reporters'>>(['property', recordId, schema.name]);
-  return { ...schema, reporters: [], ...stored, latest: latest ? readingOf(index, schema, latest) : null };
+  const stored = index.get<Pick<shapes.Property, 'reporters' | 'witnesses'>>([
+    'property',
+    recordId,
+    schema.name,
+  ]);
+  return {
+    ...schema,
+    reporters: [],
+    ...stored,
+    latest: latest ? corrector(index, recordId, schema.name)(readingOf(index, schema, latest)) : null,
+  };
 }
 
 export function recordDetail(index: Index, id: string): shapes.RecordDetail {
   const holders = index.get<Pick<shapes.RecordDetail, 'owners' | 'custodians'>>(['holders', id]);
   const properties = schemasOf(index, id).map((schema) => propertyOf(index, id, schema));
-  return { ...requireRecord(index, id), owners: [], custodians: [], ...holders, properties };
+  return {
+    ...withVerdict(index, requireRecord(index, id)),
+    owners: [],
+    custodians: [],
+    ...holders,
+    properties,
+  };
 }
 
 function addDirectoryRoutes(routes: Routes): void {
@@ -85,12 +102,21 @@ export function addRoutes(routes: Routes): void {
         reporter: Key,
         final: Type.Boolean(),
         breached: Type.Boolean(),
+        verdict: shapes.Verdict,
+        reviewer: Key,
         prefix: Name,
       },
       data: shapes.RecordSummary,
     },
     ({ cursor, limit, prefix, ...facets }) =>
-      pageOfMatches(index, 'record', facets, { cursor, limit, ...startingWith(prefix) }),
+      mapPage(
+        pageOfMatches<shapes.RecordSummary>(index, 'record', facets, {
+          cursor,
+          limit,
+          ...startingWith(prefix),
+        }),
+        (record) => withVerdict(index, record),
+      ),
   );
 
   routes.one(
@@ -142,7 +168,8 @@ export function addRoutes(routes: Routes): void {
           ? pageOf<Sample>(index, samplesKey(id, name), { ...paging, ...between([from], [to]) })
           : { data: thinned(index, { recordId: id, name, type: schema.type }, from, to, points) };
       if (points !== undefined && paging.reverse) page.data.reverse();
-      return mapPage(page, (sample) => readingOf(index, schema, sample));
+      const corrected = corrector(index, id, name);
+      return mapPage(page, (sample) => corrected(readingOf(index, schema, sample)));
     },
   );
 }
