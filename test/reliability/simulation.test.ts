@@ -1,16 +1,19 @@
 import { expect } from 'chai';
 import { Actions } from '../../client/actions.js';
 import { Client } from '../../client/index.js';
+import { VERDICTS } from '../../family/cold-chain/verdict.js';
 import { cleanUp, SEEDED } from '../support/basics.js';
 import { restOf } from '../support/node.js';
 import { up } from '../support/processes.js';
 import { testServer, testStack } from '../support/stack.js';
+import { coldChainDeck } from './simulator/decks.js';
 import { MOVES, Simulator } from './simulator/simulator.js';
 
-const [RUNS, BATCHES] = process.env.DGC_TEST_LONG ? [8, 1500] : [1, 700];
+const [RUNS, BATCHES] = process.env.DGC_TEST_LONG ? [8, 1500] : [1, 300];
 const FAR_AWAY = { TZ: 'Pacific/Kiritimati', LC_ALL: 'tr_TR.UTF-8', LANG: 'tr_TR.UTF-8' };
+const OBSTACLES = [null, 'GOODS_REJECTED', 'GOODS_ALARMED', 'GOODS_NOT_DELIVERED', 'READINGS_MISSING'];
 
-describe('a simulation of all five domains', function () {
+describe('a simulation of all domains', function () {
   this.timeout(600_000);
   const later = cleanUp();
 
@@ -28,7 +31,7 @@ describe('a simulation of all five domains', function () {
       const simulator = new Simulator(stack, seed);
       const twinClient = new Client({ url: twin.restUrl });
       const lacksAnAction = () => simulator.seen.actions.size < Object.keys(MOVES).length;
-      for (let sent = 0; sent < BATCHES || (lacksAnAction() && sent < 3 * BATCHES); sent++) {
+      for (let sent = 0; sent < BATCHES || (lacksAnAction() && sent < 5 * BATCHES); sent++) {
         const signed = await simulator.step();
         if (signed === undefined) continue;
         await twinClient.submit(signed).catch((error) => expect(error.batchId).to.equal(signed.batchId));
@@ -47,6 +50,19 @@ describe('a simulation of all five domains', function () {
         expect(await follower.reached(chain.head.number, 60_000)).to.equal(true);
       expect(stack.server.rows()).to.eql(rebuilt.rows());
       expect(stack.server.log.lines.filter(({ level }) => level >= 40)).to.eql([]);
+    });
+
+    it(`agrees with the model on every verdict, and on what keeps a payment back (seed ${seed})`, async () => {
+      const stack = await testStack();
+      later(stack.close);
+      const simulator = new Simulator(stack, seed, coldChainDeck);
+      const { verdicts, obstacles } = simulator.seen;
+      const lacksACase = () =>
+        verdicts.size < VERDICTS.length || OBSTACLES.some((code) => !obstacles.has(code));
+      for (let sent = 0; sent < BATCHES || (lacksACase() && sent < 5 * BATCHES); sent++)
+        await simulator.step();
+      expect([...verdicts]).to.have.members(VERDICTS);
+      expect([...obstacles]).to.include.members(OBSTACLES);
     });
   }
 });

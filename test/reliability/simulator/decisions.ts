@@ -1,4 +1,5 @@
 import { decision, payment, revocation } from '../../support/fides.js';
+import { obstacleOf } from './condition.js';
 import { anyone, KEYS, nameIn, newNameIn } from './model.js';
 
 /** The model counts in cents. */
@@ -13,6 +14,31 @@ function decisionFaults(target) {
 function decisionIn({ decisions }, dice, worthTrying = stands) {
   const id = nameIn(decisions, dice, worthTrying);
   return id === 'missing' ? dice.uuid() : id;
+}
+
+/** Delivered and undamaged, though a witness's logger may still be unread. */
+function isOwed(model, target) {
+  return (
+    target?.witnesses.length > 0 &&
+    target.spent < BUDGET &&
+    [null, 'READINGS_MISSING'].includes(obstacleOf(model, target))
+  );
+}
+
+/** Mostly one of those in question, if there are any. */
+function decisionAmong(model, dice, isInQuestion) {
+  const wanted = (target) => stands(target) && isInQuestion(target);
+  return decisionIn(model, dice, Object.values(model.decisions).some(wanted) ? wanted : stands);
+}
+
+const isWitnessed = ({ witnesses }) => witnesses.length > 0;
+
+function witnessFaults(record, witnesses) {
+  const isRevoked = (key) => record.everPermitted.includes(key) && !record.reporters.core.includes(key);
+  return {
+    RECORD_NOT_MONITORED: witnesses.length > 0 && !record.monitored,
+    REPORTER_NOT_AUTHORIZED: witnesses.some((key) => isRevoked(key) && !record.witnesses.includes(key)),
+  };
 }
 
 function staffOf(dice) {
@@ -45,7 +71,9 @@ export const decisionMoves = {
 
   appendDecision(model, dice) {
     const { authorities, decisions } = model;
-    const target = dice.oneIn(4) ? decisionIn(model, dice) : undefined;
+    const target = dice.oneIn(4)
+      ? decisionAmong(model, dice, dice.oneIn(2) ? isWitnessed : stands)
+      : undefined;
     const authority_id =
       dice.oneIn(5) || !decisions[target] ? nameIn(authorities, dice) : decisions[target].authority;
     const authority = authorities[authority_id];
@@ -62,6 +90,7 @@ export const decisionMoves = {
         DECISION_EXISTS: decisions[id],
         ...(target && decisionFaults(decisions[target])),
         DECISION_OF_OTHER_AUTHORITY: target && decisions[target]?.authority !== authority_id,
+        DECISION_DELIVERED: isOwed(model, decisions[target]),
       },
       apply() {
         authority.records++;
@@ -72,34 +101,67 @@ export const decisionMoves = {
           spent: 0,
           goods: [],
           receiver: '',
+          witnesses: [],
+          from: 0,
+          handOversBefore: 0,
         };
         if (target) decisions[target].revoked = true;
       },
     };
   },
 
-  bindDecision(model, dice) {
-    const decisionId = decisionIn(model, dice);
-    const [target, recordId] = [model.decisions[decisionId], nameIn(model.records, dice)];
+  bindDecision(model, dice, now) {
+    const decisionId = decisionAmong(model, dice, ({ receiver, spent }) => !receiver && !spent);
+    const recordId = nameIn(model.records, dice, ({ handOvers }) => handOvers.length > 0);
+    const [target, record] = [model.decisions[decisionId], model.records[recordId]];
     const { recorders = [] } = model.authorities[target?.authority] ?? {};
-    const [by, receiver] = [anyone(dice, recorders), anyone(dice, model.records[recordId]?.custodian)];
+    const offered = Object.values(model.offers).filter(
+      (offer) => offer.recordId === recordId && offer.role === 'custodian',
+    );
+    const [by, receiver] = [
+      anyone(dice, recorders),
+      anyone(
+        dice,
+        record?.custodian,
+        offered.map((offer) => offer.receiver),
+      ),
+    ];
+    const named = Array.from({ length: dice.pick([0, 1, 1, 2]) }, () => anyone(dice, record?.reporters.core));
+    const witnesses = [...new Set(named)];
+    const from =
+      witnesses.length > 0 && !dice.oneIn(5)
+        ? (record?.handOvers.at(-1)?.at ?? now) - dice.below(150)
+        : undefined;
+    const additional = dice.oneIn(3);
+    const isRival = (other) =>
+      other.authority === target?.authority &&
+      other.goods.includes(recordId) &&
+      other.receiver === receiver &&
+      (!other.revoked || other.spent > 0) &&
+      [other, { witnesses }].some(isWitnessed);
     return {
       by,
-      input: { decisionId, recordIds: [recordId], receiver },
+      input: { decisionId, recordIds: [recordId], receiver, witnesses: named, from, additional },
       faults: {
         ...decisionFaults(target),
-        ...(!model.records[recordId] && { RECORD_NOT_FOUND: true }),
+        ...(record ? witnessFaults(record, witnesses) : { RECORD_NOT_FOUND: true }),
         SIGNER_NOT_RECORDER: !recorders.includes(by),
         DECISION_BOUND: target?.receiver,
         DECISION_PAID: target?.spent,
         RECEIVER_NOT_REGISTERED: !model.participants[receiver],
+        DELIVERY_BOUND: !additional && Object.values(model.decisions).some(isRival),
       },
-      apply: () => Object.assign(target, { goods: [recordId], receiver }),
+      apply() {
+        Object.assign(target, { goods: [recordId], receiver, witnesses });
+        if (witnesses.length === 0) return;
+        Object.assign(target, { from: from ?? now, handOversBefore: record.handOvers.length });
+        record.witnesses = [...new Set([...record.witnesses, ...witnesses])];
+      },
     };
   },
 
   recordPayment(model, dice) {
-    const decisionId = decisionIn(model, dice);
+    const decisionId = decisionAmong(model, dice, dice.oneIn(3) ? stands : isWitnessed);
     const target = model.decisions[decisionId];
     const { payers = [] } = model.authorities[target?.authority] ?? {};
     const left = BUDGET - (target?.spent ?? 0);
@@ -113,7 +175,7 @@ export const decisionMoves = {
       ...(dice.oneIn(10) && { authority_id: nameIn(model.authorities, dice) }),
     };
     const id = `${target?.authority} ${fields.payment_id}`;
-    const goods = target?.goods.map((recordId) => model.records[recordId]) ?? [];
+    const obstacle = obstacleOf(model, target);
     return {
       by,
       input: payment(decisionId, (cents / 100).toFixed(2), fields),
@@ -127,8 +189,7 @@ export const decisionMoves = {
         DECISION_OF_OTHER_AUTHORITY: fields.authority_id && fields.authority_id !== target?.authority,
         INVALID_PAYMENT_VALUE: cents === 0,
         EXCEEDS_MAXIMUM_VALUE: cents > left,
-        GOODS_BREACHED: goods.some(({ breached }) => breached),
-        GOODS_NOT_DELIVERED: goods.some(({ custodian }) => custodian !== target.receiver),
+        ...(obstacle && { [obstacle]: true }),
       },
       apply() {
         target.spent += cents;

@@ -1,20 +1,36 @@
+import { ALARMS, isAlarmed, MAX_GAP } from './condition.js';
+import { pieceOfLog } from './loggers.js';
 import { anyone, KEYS, nameIn, newNameIn, PEOPLE } from './model.js';
+import { keyFor } from './organisations.js';
 
 const WARMEST = 8;
-const PROPERTIES = [
-  { name: 'temperature', type: 'float', maximum: WARMEST },
-  { name: 'Label', type: 'string', required: true },
-];
-const NAMES = PROPERTIES.map(({ name }) => name);
+const GRADES = ['fresh', 'Fresh', 'stale'];
+const WATCH = { alarms: ALARMS.map(({ text }) => text), maxGap: MAX_GAP };
 
+const propertiesOf = (monitored) => [
+  { name: 'temperature', type: 'float', maximum: WARMEST },
+  { name: 'core', type: 'float', ...(monitored && WATCH) },
+  { name: 'Label', type: 'string', required: true, fixed: true },
+  { name: 'grade', type: 'enum', options: GRADES },
+];
+const NAMES = propertiesOf(false).map(({ name }) => name);
+
+const forEachProperty = (valueOf) => Object.fromEntries(NAMES.map((name) => [name, valueOf(name)]));
+const someProperty = (dice) => dice.pick([...NAMES, 'temperature', 'core', 'core', 'core', 'core']);
+const isWitnessed = (record) => record.witnesses.length > 0;
 const isOpen = (record) => !record.final;
 
 function recordFaults(record) {
   return { RECORD_NOT_FOUND: !record, RECORD_FINAL: record?.final };
 }
 
-function isUnsellable({ tables }, record) {
-  return record?.breached && tables[record.table].blockBreachedSale;
+function saleFaults({ tables }, record) {
+  if (!tables[record?.table]?.blockBreachedSale) return {};
+  return {
+    RECORD_BREACHED: record.breach,
+    RECORD_REJECTED: record.review === 'reject',
+    RECORD_ALARMED: isAlarmed(record),
+  };
 }
 
 /** Now and then enough to cross a page, and out of order. */
@@ -25,13 +41,23 @@ function readings(dice, now) {
   }));
 }
 
-function report(record, name, by, values) {
+function valuesFor(name, logger, dice, now) {
+  if (name === 'core') return pieceOfLog(logger, dice, now);
+  if (name !== 'temperature') return [{ value: dice.mostly(GRADES, [...GRADES, 'FRESH']), timestamp: now }];
+  return dice.oneIn(10) ? [{ value: 30, timestamp: now }] : readings(dice, now);
+}
+
+function report(record, name, { by, logger }, values) {
   record.values[name].push(...values.map(({ value, timestamp }) => `${timestamp} ${value} ${by}`));
   record.values[name].sort();
-  record.breached ||= name === 'temperature' && values.some(({ value }) => value > WARMEST);
+  if (name === 'core' && record.monitored)
+    record.readings.push(...values.map((value) => ({ ...value, by, logger })));
+  const warm = values.filter(({ value }) => name === 'temperature' && value > WARMEST);
+  if (warm.length > 0) record.breach ??= { by, at: Math.min(...warm.map(({ timestamp }) => timestamp)) };
 }
 
 function permit(record, names, key, allowed) {
+  if (allowed && names.includes('core')) record.everPermitted = [...new Set([...record.everPermitted, key])];
   for (const name of names) {
     const others = record.reporters[name].filter((other) => other !== key);
     record.reporters[name] = allowed ? [...others, key].sort() : others;
@@ -61,11 +87,15 @@ export const goodsMoves = {
 
   createTable({ participants, tables }, dice) {
     const [by, name, blockBreachedSale] = [anyone(dice), newNameIn(tables, dice), dice.oneIn(2)];
+    const [monitored, reviewer] = [
+      !dice.oneIn(6),
+      dice.oneIn(10) ? '' : anyone(dice, Object.keys(participants)),
+    ];
     return {
       by,
-      input: { name, properties: PROPERTIES, blockBreachedSale },
+      input: { name, properties: propertiesOf(monitored), blockBreachedSale, reviewer },
       faults: { SIGNER_NOT_REGISTERED: !participants[by], TABLE_EXISTS: tables[name] },
-      apply: () => (tables[name] = { blockBreachedSale }),
+      apply: () => (tables[name] = { blockBreachedSale, monitored, reviewer }),
     };
   },
 
@@ -82,31 +112,46 @@ export const goodsMoves = {
         REQUIRED_VALUE_MISSING: !values.Label,
       },
       apply() {
-        const own = { table, owner: by, custodian: by, final: false, breached: false };
-        const reporters = { temperature: [by], Label: [by] };
-        records[recordId] = { ...own, reporters, values: { temperature: [], Label: [`${now} cod ${by}`] } };
+        const { monitored, reviewer } = tables[table];
+        records[recordId] = {
+          ...{ table, owner: by, custodian: by, handOvers: [], final: false, breach: null },
+          ...{ monitored, reviewer, review: null, excused: [], readings: [], corrections: [] },
+          ...{ witnesses: [], everPermitted: [by], reporters: forEachProperty(() => [by]) },
+          values: forEachProperty((name) => (name === 'Label' ? [`${now} cod ${by}`] : [])),
+        };
       },
     };
   },
 
-  updateProperties({ records }, dice, now) {
-    const recordId = nameIn(records, dice, isOpen);
-    const record = records[recordId];
-    const by = anyone(dice, record?.reporters.temperature);
-    const temperature = dice.oneIn(10) ? [{ value: 30, timestamp: now }] : readings(dice, now);
+  updateProperties(model, dice, now) {
+    const name = someProperty(dice);
+    const recordId = nameIn(model.records, dice, name === 'core' && dice.oneIn(2) ? isWitnessed : isOpen);
+    const record = model.records[recordId];
+    const witnesses =
+      name === 'core' ? record?.witnesses.filter((key) => record.everPermitted.includes(key)) : [];
+    const by = anyone(dice, record?.reporters[name], witnesses, witnesses);
+    const key = keyFor(model, dice, by, 'report');
+    const logger = `${recordId} ${by} ${key}`;
+    const values = valuesFor(name, logger, dice, now);
     return {
       by,
-      input: { recordId, values: { temperature } },
+      key,
+      input: { recordId, values: { [name]: values } },
       faults: {
-        ...recordFaults(record),
-        REPORTER_NOT_AUTHORIZED: !record?.reporters.temperature.includes(by),
+        ...(!witnesses?.includes(by) && {
+          ...recordFaults(record),
+          REPORTER_NOT_AUTHORIZED: !record?.reporters[name].includes(by),
+        }),
+        PROPERTY_FIXED: name === 'Label',
+        OPTION_UNKNOWN: name === 'grade' && !GRADES.includes(values[0].value),
       },
-      apply: () => report(record, 'temperature', by, temperature),
+      apply: () => report(record, name, { by, logger }, values),
     };
   },
 
   finalizeRecord({ records }, dice) {
-    const recordId = nameIn(records, dice);
+    // An early end would leave the other moves nothing to work on.
+    const recordId = nameIn(records, dice, ({ handOvers }) => handOvers.length > 0);
     const record = records[recordId];
     const by = dice.oneIn(2) ? anyone(dice, record?.owner) : anyone(dice);
     return {
@@ -123,11 +168,14 @@ export const goodsMoves = {
 
   createProposal(model, dice) {
     const { participants, records, offers } = model;
-    const [recordId, role] = [nameIn(records, dice, isOpen), dice.pick(['owner', 'custodian', 'reporter'])];
+    const [recordId, role] = [
+      nameIn(records, dice, isOpen),
+      dice.pick(['owner', 'custodian', 'custodian', 'reporter']),
+    ];
     const record = records[recordId];
     const holder = role === 'custodian' ? 'custodian' : 'owner';
     const [by, receiver] = [anyone(dice, record?.[holder]), anyone(dice)];
-    const properties = role === 'reporter' ? [dice.pick(NAMES)] : [];
+    const properties = role === 'reporter' ? [someProperty(dice)] : [];
     const id = `${recordId} ${receiver} ${role}`;
     return {
       by,
@@ -136,7 +184,7 @@ export const goodsMoves = {
         ...recordFaults(record),
         PROPOSAL_TO_SELF: by === receiver,
         [`SIGNER_NOT_${holder.toUpperCase()}`]: record?.[holder] !== by,
-        RECORD_BREACHED: role === 'owner' && isUnsellable(model, record),
+        ...(role === 'owner' && saleFaults(model, record)),
         RECEIVER_NOT_REGISTERED: !participants[receiver],
         PROPOSAL_EXISTS: offers[id] && !offers[id].stale,
       },
@@ -144,7 +192,7 @@ export const goodsMoves = {
     };
   },
 
-  answerProposal(model, dice) {
+  answerProposal(model, dice, now) {
     const id = nameIn(model.offers, dice);
     const offer = model.offers[id];
     const { recordId = 'missing', receiver = KEYS[0], role = 'owner', issuer, properties } = offer ?? {};
@@ -164,7 +212,7 @@ export const goodsMoves = {
         ...(response === 'accept' && {
           ...recordFaults(record),
           PROPOSAL_STALE: offer?.stale,
-          RECORD_BREACHED: role === 'owner' && isUnsellable(model, record),
+          ...(role === 'owner' && saleFaults(model, record)),
         }),
       },
       apply() {
@@ -175,7 +223,7 @@ export const goodsMoves = {
         for (const other of Object.values(model.offers))
           other.stale ||=
             other.recordId === recordId && (other.role === 'custodian') === (role === 'custodian');
-        if (role === 'custodian') return;
+        if (role === 'custodian') return record.handOvers.push({ to: by, at: now });
         permit(record, NAMES, by, true);
         permit(record, NAMES, issuer, false);
       },
@@ -183,7 +231,7 @@ export const goodsMoves = {
   },
 
   revokeReporter({ records }, dice) {
-    const [recordId, name] = [nameIn(records, dice, isOpen), dice.pick(NAMES)];
+    const [recordId, name] = [nameIn(records, dice, isOpen), someProperty(dice)];
     const record = records[recordId];
     const [by, reporter] = [anyone(dice, record?.owner), anyone(dice, record?.reporters[name])];
     const properties = dice.oneIn(3) ? NAMES : [name];

@@ -7,6 +7,7 @@ const NAMES = ['ilse', 'Ilse', 'ıda', 'Zoë', 'ärne'];
 export const SIGNERS = Object.fromEntries(NAMES.map((name) => [keyOf(name).publicKey, keyOf(name)]));
 export const DID_KEYS = Object.fromEntries(NAMES.map((name) => [didKeyOf(name).did, didKeyOf(name)]));
 export const [PEOPLE, DIDS] = [Object.keys(SIGNERS), Object.keys(DID_KEYS)];
+export const FIRST_SECOND = 1_760_000_000;
 export const NONCE = 'simulated';
 /** The organisations that can be founded, each with its founder. */
 export const FOUNDERS = Object.fromEntries(

@@ -1,5 +1,10 @@
 import { expect } from 'chai';
 import { PREFIX } from '../../../family/addresses.js';
+import { deliveryFault } from '../../../family/cold-chain/delivery.js';
+import { monitoringOf } from '../../../family/cold-chain/monitoring.js';
+import { gapsIn, unpacked } from '../../../family/cold-chain/spans.js';
+import { coverageOf, spellsIn } from '../../../family/cold-chain/track.js';
+import { verdictOf } from '../../../family/cold-chain/verdict.js';
 import * as messages from '../../../family/generated/messages.js';
 import { sha256 } from '../../support/papers.js';
 
@@ -14,7 +19,28 @@ const cents = (amount) => Math.round(Number(amount) * 100);
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 const jwsPart = (jws, index) => Buffer.from(jws.split('.')[index], 'base64url').toString();
 
+function conditionOf(record, core, corrections) {
+  const { identifier, monitored, reviewer, review } = record;
+  const { tracks, released, witnesses } = monitoringOf(core);
+  return {
+    monitored: monitored.includes(core.name),
+    reviewer,
+    review: review && (review.released ? 'release' : 'reject'),
+    excused: released.map(unpacked),
+    witnesses,
+    everPermitted: core.reporters.map(({ publicKey }) => publicKey),
+    corrections: corrections
+      .filter(({ recordId }) => recordId === identifier)
+      .map(({ readingTime, reporter }) => `${readingTime} ${reporter}`)
+      .sort(),
+    spells: spellsIn(tracks, core),
+    gaps: gapsIn(coverageOf(tracks, core)),
+    verdict: verdictOf(record, monitored.length > 0 ? [core] : []),
+  };
+}
+
 function goodsIn(read) {
+  const corrections = read('correction', 'Correction');
   const isProperty = (address) => address.endsWith('0000');
   const properties = read('property', 'Property', isProperty);
   const pages = read('property', 'PropertyPage', (address) => !isProperty(address));
@@ -34,7 +60,8 @@ function goodsIn(read) {
       )
       .sort();
   }
-  function recordOf({ identifier, table, owners, custodians, final, breach }) {
+  function recordOf(record) {
+    const { identifier, table, owners, custodians, final, breach } = record;
     const own = properties.filter(({ recordId }) => recordId === identifier);
     const allowed = ({ reporters }) =>
       reporters.flatMap(({ publicKey, authorized }) => (authorized ? publicKey : [])).sort();
@@ -43,7 +70,15 @@ function goodsIn(read) {
       owner: owners.at(-1).participantId,
       custodian: custodians.at(-1).participantId,
       final,
-      breached: breach !== null,
+      handOvers: custodians
+        .slice(1)
+        .map(({ participantId: to, timestamp }) => ({ to, at: Number(timestamp) })),
+      breach: breach && { by: breach.reporter, at: Number(breach.timestamp) },
+      ...conditionOf(
+        record,
+        own.find(({ name }) => name === 'core'),
+        corrections,
+      ),
       reporters: byName(own, (property) => [property.name, allowed(property)]),
       values: byName(own, (property) => [property.name, valuesOf(property)]),
     };
@@ -55,7 +90,10 @@ function goodsIn(read) {
   expect(read('openProposal', 'OpenProposal').map(idOf), 'open proposals').to.have.members(open.map(idOf));
   return {
     participants: byName(read('participant', 'Participant'), ({ publicKey, name }) => [publicKey, name]),
-    tables: byName(read('table', 'Table'), ({ name, blockBreachedSale }) => [name, { blockBreachedSale }]),
+    tables: byName(read('table', 'Table'), ({ name, blockBreachedSale, reviewer, properties: schemas }) => [
+      name,
+      { blockBreachedSale, reviewer, monitored: schemas.some(({ maxGap }) => maxGap > 0) },
+    ]),
     records: byName(read('record', 'Record'), (record) => [record.identifier, recordOf(record)]),
     offers: byName(open, (offer) => {
       const { recordId, receivingParticipant: receiver, issuingParticipant: issuer, properties } = offer;
@@ -69,7 +107,23 @@ function goodsIn(read) {
   };
 }
 
-function decisionsIn(read) {
+async function decisionOf(decision, readSlots) {
+  const { authorityId, recordType, revokedBy, spent, recordIds, receiver, witnesses, start } = decision;
+  return {
+    authority: authorityId,
+    isRevocation: recordType === 'RR',
+    revoked: revokedBy !== '',
+    spent: cents(spent),
+    goods: recordIds,
+    receiver,
+    witnesses,
+    from: Number(start),
+    handOversBefore: (decision.custodiansAtBinding[0] ?? 1) - 1,
+    obstacle: (await deliveryFault(decision, readSlots))?.code ?? null,
+  };
+}
+
+async function decisionsIn(read, readSlots) {
   const [decisions, payments, links] = [
     read('decision', 'Decision'),
     read('payment', 'Payment'),
@@ -91,19 +145,10 @@ function decisionsIn(read) {
       id,
       { administrator, recorders, payers, records: chainOf(id).length },
     ]),
-    decisions: byName(
-      decisions,
-      ({ id, authorityId: authority, recordType, revokedBy, spent, recordIds: goods, receiver }) => [
-        id,
-        {
-          authority,
-          isRevocation: recordType === 'RR',
-          revoked: revokedBy !== '',
-          spent: cents(spent),
-          goods,
-          receiver,
-        },
-      ],
+    decisions: Object.fromEntries(
+      await Promise.all(
+        decisions.map(async (decision) => [decision.id, await decisionOf(decision, readSlots)]),
+      ),
     ),
     payments: byName(payments, ({ authorityId, paymentId, decisionId, value }) => [
       `${authorityId} ${paymentId}`,
@@ -188,14 +233,16 @@ function organisationsIn(read) {
 }
 
 /** A ledger's state in the model's terms. On the way, it checks what must hold whatever the model says. */
-export function observed(state) {
+export async function observed(state) {
   const read = (kind, message, matches = () => true) =>
     [...state.list({ prefix: PREFIX[kind] })].flatMap(({ address, data }) =>
       matches(address) ? messages[`${message}Container`].decode(data).entries : [],
     );
+  const readSlots = async (slots) =>
+    slots.map((slot) => slot.read(state.get(slot.address) ?? new Uint8Array()));
   return {
     ...goodsIn(read),
-    ...decisionsIn(read),
+    ...(await decisionsIn(read, readSlots)),
     ...trustIn(read),
     ...papersIn(read),
     organisations: organisationsIn(read),

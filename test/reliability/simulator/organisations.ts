@@ -5,6 +5,7 @@ import { FOUNDERS, NONCE, PEOPLE } from './model.js';
 const ALL = ['admin', 'goods', 'report', 'review', 'finance'];
 const NEEDS = {
   report: ['updateProperties'],
+  review: ['reviewRecord', 'dismissWitness', 'correctReading'],
   finance: ['createAuthority', 'updateAuthority', 'appendDecision', 'bindDecision', 'recordPayment'],
   admin: ['registerIdentity', 'bindDid', 'attest', 'revokeAttestation'],
 };
@@ -22,15 +23,23 @@ function memberFaults(organisation, key, permission) {
   };
 }
 
-/** Who signs a move: its own key or, for an organisation, mostly a member who may. */
-export function signingOf({ organisations }, dice, { name, by, input }) {
-  if (!(by in FOUNDERS)) return { key: by, faults: {} };
-  const givesAway = name === 'updateAuthority' && input.administrator !== by;
-  const permission = givesAway
-    ? 'admin'
-    : (Object.keys(NEEDS).find((kind) => NEEDS[kind].includes(name)) ?? 'goods');
-  const key = dice.mostly(holding(organisations[by], permission), PEOPLE);
-  return { key, as: by, faults: memberFaults(organisations[by], key, permission) };
+function permissionFor({ name, by, input }) {
+  if (name === 'updateAuthority' && input.administrator !== by) return 'admin';
+  if (name === 'correctReading' && input.reporter === by) return 'report';
+  return Object.keys(NEEDS).find((kind) => NEEDS[kind].includes(name)) ?? 'goods';
+}
+
+/** Its own key or, for an organisation, mostly a member who may. */
+export function keyFor({ organisations }, dice, by, permission) {
+  return by in FOUNDERS ? dice.mostly(holding(organisations[by], permission), PEOPLE) : by;
+}
+
+/** Who signs a move, unless it has chosen its `key` itself. */
+export function signingOf(model, dice, move) {
+  const [{ by }, permission] = [move, permissionFor(move)];
+  const key = move.key ?? keyFor(model, dice, by, permission);
+  if (key === by) return { key, faults: {} };
+  return { key, as: by, faults: memberFaults(model.organisations[by], key, permission) };
 }
 
 function memberMove({ organisations }, dice, permissions) {
@@ -110,7 +119,12 @@ function deedsOf(id, { records, offers, authorities, documents, logs, dids }) {
   return [
     ...listed(records, ({ owner, final }) => owner === id && { final }),
     ...listed(records, ({ custodian }) => custodian === id && 'held'),
-    ...listed(records, ({ values }) => values.temperature.filter((value) => value.endsWith(id))),
+    ...listed(records, ({ values }) =>
+      Object.values(values)
+        .flat()
+        .filter((value) => value.endsWith(id)),
+    ),
+    ...listed(records, ({ reviewer, review, excused }) => reviewer === id && review && { review, excused }),
     ...listed(offers, ({ issuer }) => issuer === id && 'offered'),
     ...listed(
       authorities,

@@ -1,28 +1,23 @@
 import { expect } from 'chai';
 import { RefusedError } from '../../../client/index.js';
 import { diceOf } from '../../support/dice.js';
-import { decisionMoves } from './decisions.js';
-import { goodsMoves } from './goods.js';
-import { emptyModel, SIGNERS } from './model.js';
+import { judged } from './condition.js';
+import { MOVES, wholeDeck } from './decks.js';
+import { emptyModel, FIRST_SECOND, SIGNERS } from './model.js';
 import { observed } from './observed.js';
-import { expectOnlyPermittedChanges, organisationMoves, signingOf } from './organisations.js';
-import { paperMoves } from './papers.js';
-import { trustMoves } from './trust.js';
+import { expectOnlyPermittedChanges, signingOf } from './organisations.js';
 
-export const MOVES = { ...goodsMoves, ...decisionMoves, ...trustMoves, ...paperMoves, ...organisationMoves };
-
-const BUSIEST = ['updateProperties', 'createProposal', 'answerProposal', 'recordPayment', 'appendDecision'];
-const DECK = [...Object.keys(MOVES), ...BUSIEST, ...BUSIEST];
-const FIRST_SECOND = 1_760_000_000;
+export { MOVES };
 
 /** Sends random batches to a stack, and holds each verdict and each block's state against the model. */
 export class Simulator {
-  /** The actions that have been committed, and the codes that have been given. */
-  seen = { actions: new Set(), codes: new Set() };
+  /** The actions that have been committed, the codes that have been given, and the verdicts and obstacles that have held. */
+  seen = { actions: new Set(), codes: new Set(), verdicts: new Set(), obstacles: new Set() };
   #model = emptyModel();
   #now = FIRST_SECOND;
 
-  constructor(stack, seed) {
+  constructor(stack, seed, deck = wholeDeck) {
+    this.deck = deck;
     this.stack = stack;
     this.dice = diceOf(seed);
     this.client = stack.as('batcher');
@@ -47,9 +42,12 @@ export class Simulator {
       expect(error.actionIndex, story).to.equal(moves.length - 1);
       this.seen.codes.add(error.code);
     }
-    const found = observed(this.stack.node.ledger.chain.state);
+    const found = await observed(this.stack.node.ledger.chain.state);
     expectOnlyPermittedChanges(before, found, moves);
-    expect(found, story).to.eql(this.#model);
+    expect(found, story).to.eql(judged(this.#model));
+    for (const { verdict } of Object.values(found.records)) this.seen.verdicts.add(verdict);
+    for (const { witnesses, obstacle } of Object.values(found.decisions))
+      if (witnesses.length > 0) this.seen.obstacles.add(obstacle);
     return signed;
   }
 
@@ -57,19 +55,28 @@ export class Simulator {
   async #draw(model) {
     const drawn = { batch: this.client.batch(), moves: [], faults: [] };
     for (let left = this.dice.oneIn(3) ? 4 : 1; left > 0 && drawn.faults.length === 0; left--) {
-      const name = this.dice.pick(DECK);
-      const move = { name, ...(await MOVES[name](model, this.dice, this.#now)) };
+      const { move, signing, faults } = await this.#deal(model);
       if (move.opensBatch && drawn.moves.length > 0) break;
-      const signing = signingOf(model, this.dice, move);
       drawn.batch.signedBy(SIGNERS[signing.key], signing).at(move.at ?? this.#now);
       if (move.draft) drawn.batch.perform(move.draft, move.input);
-      else drawn.batch[name](move.input);
+      else drawn.batch[move.name](move.input);
       drawn.moves.push({ ...move, signing });
-      drawn.faults = [move, signing].flatMap(({ faults }) =>
-        Object.keys(faults).filter((code) => faults[code]),
-      );
+      drawn.faults = faults;
       if (drawn.faults.length === 0) move.apply();
     }
     return drawn;
+  }
+
+  /** Half the moves get further tries at being valid, or few would build on one another. */
+  async #deal(model) {
+    const name = this.deck(model, this.dice);
+    for (let tries = this.dice.oneIn(2) ? 1 : 8; ; tries--) {
+      const move = { name, ...(await MOVES[name](model, this.dice, this.#now)) };
+      const signing = signingOf(model, this.dice, move);
+      const faults = [move, signing].flatMap((part) =>
+        Object.keys(part.faults).filter((code) => part.faults[code]),
+      );
+      if (faults.length === 0 || tries === 1) return { move, signing, faults };
+    }
   }
 }
