@@ -5,6 +5,7 @@ export const CAST = {
   fishery: 'Example Fjord Fishery',
   carrier: 'Example Cold Freight',
   sensor: 'Reefer sensor 7',
+  inspector: 'Example Food Inspection',
   buyer: 'Example Hospital Kitchens',
 } as const;
 

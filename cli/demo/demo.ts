@@ -4,6 +4,7 @@ import { Client, PrivateKey } from '../../client/index.js';
 import { keyFile, readKeyFile, saveKey } from '../keys.js';
 import { printLine } from '../output.js';
 import { CAST, type Cast } from './cast.js';
+import { coldChainStory } from './cold-chain.js';
 import { decisionsStory } from './decisions.js';
 import { auditStory, DEMO_CONTENTS, documentsStory } from './papers.js';
 import { supplyChainStory } from './supply-chain.js';
@@ -28,7 +29,14 @@ export async function loadDemo(url: string, api: string, cast: Cast): Promise<vo
   if (await client.getTable('seafood')) return;
   const start = Math.floor(Date.now() / 3_600_000) * 3600 - STORY_SECONDS;
   const stage = { batch: client.batch(), cast, hour: (hours: number) => start + hours * 3600 };
-  for (const story of [supplyChainStory, trustStory, decisionsStory, documentsStory, auditStory])
+  for (const story of [
+    supplyChainStory,
+    trustStory,
+    decisionsStory,
+    coldChainStory,
+    documentsStory,
+    auditStory,
+  ])
     await story(stage);
   await stage.batch.submit();
   for (const content of DEMO_CONTENTS) await client.storeContent(content);
@@ -39,12 +47,18 @@ export function printDemoGuide(url: string, api: string): void {
   // Only npm's own runs are sure to have us where npx looks.
   const dgc = process.env.npm_command ? 'npx dgc' : 'dgc';
   printLine();
-  printLine('The demo follows two shipments of fish from Tromsø to Oslo.');
+  printLine('The demo follows four shipments of fish from Tromsø to Oslo.');
+  printLine(
+    'The cod is sold and paid for, and the salmon is spoilt. An opened door does the prawns no harm.',
+  );
+  printLine('The halibut raises an alarm, and is held until an inspector releases it. Then it is paid for.');
   printLine(`Open ${api}/#/records/salmon-002 or, in another terminal, try:`);
   for (const command of [
     'record show cod-001',
     'record history salmon-002 temperature',
     'proposal accept salmon-002 --key demo-buyer',
+    'record condition prawns-003',
+    'record condition halibut-004',
     'decision list',
   ]) {
     printLine(`  ${dgc} ${command}${flag}`);

@@ -17,7 +17,7 @@ const ROUTE: Coordinates[] = [
 
 const HOURS_PER_LEG = 3;
 
-function handOver(
+export function handOver(
   batch: Batch,
   recordId: string,
   role: Role,
