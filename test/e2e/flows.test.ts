@@ -3,6 +3,7 @@ import { expect } from 'chai';
 import { Client, PrivateKey } from 'dgc-ledger/client';
 import { all, until } from '../support/basics.js';
 import { dgc } from '../support/processes.js';
+import { coldChainFlow } from './cold-chain.js';
 import { fidesFlows } from './fides.js';
 import { HOSTINGS, ownProcess } from './hostings.js';
 import { organisationFlow } from './organisations.js';
@@ -31,6 +32,7 @@ for (const [hosting, launch] of Object.entries(HOSTINGS)) {
     fidesFlows(network);
     paperFlows(network);
     organisationFlow(network);
+    coldChainFlow(network);
     audited(network);
   });
 }
