@@ -26,7 +26,7 @@ export function isNotFound(error: unknown): boolean {
 }
 
 /** Loads now and after each block. What has been shown stays up through a reload, even one that fails. */
-function useLive<Data>(subject: string, load: () => Promise<Data>, again: unknown = 0): Loading<Data> {
+export function useLive<Data>(subject: string, load: () => Promise<Data>, again: unknown = 0): Loading<Data> {
   const [state, setState] = useState<Loading<Data> & { subject?: string }>({});
   const turns = useRef({ asked: 0, shown: 0 });
   const version = useStore(revision);

@@ -4,7 +4,7 @@ import { useApi, useList } from '../core/api.js';
 import { href } from '../core/router.js';
 import { ListGrid, Loaded } from '../parts/data.js';
 import { Card, Disclosure, Facts, Figure, Page } from '../parts/layout.js';
-import { Actor, Hash, inWords, When } from '../parts/text.js';
+import { Actor, Hash, inWords, plainSentence, When } from '../parts/text.js';
 import { Goods } from './goods.js';
 import { Amount, DecisionState } from './parts.js';
 
@@ -61,6 +61,11 @@ function DecisionView({ decision }: { decision: DecisionDetail }): VNode {
         </>
       }
     >
+      {decision.obstacle && (
+        <p class="problem">
+          <strong>It cannot be paid now.</strong> {plainSentence(decision.obstacle.message)}
+        </p>
+      )}
       <div class="figures">
         <Figure label="Maximum">
           <Amount of={maximumValue} />

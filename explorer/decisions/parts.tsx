@@ -7,9 +7,16 @@ import { useList } from '../core/api.js';
 import { href } from '../core/router.js';
 import { ListGrid } from '../parts/data.js';
 import { Tag } from '../parts/layout.js';
-import { inWords, When } from '../parts/text.js';
+import { inWords, plainSentence, When } from '../parts/text.js';
 
-const TONES = { open: 'good', spent: 'plain', expired: 'warn', revoked: 'bad' } as const;
+const TONES = {
+  open: 'good',
+  spent: 'plain',
+  expired: 'warn',
+  waiting: 'warn',
+  blocked: 'bad',
+  revoked: 'bad',
+} as const;
 
 /** Groups the digits as text, so that none is lost to a double. */
 export function Amount({ of }: { of: string }): VNode {
@@ -42,7 +49,12 @@ export function DecisionGrid({ filter }: { filter: Query }): VNode {
         Recorded: ({ recordTimestamp }) => <When iso={recordTimestamp} />,
         Maximum: ({ maximumValue }) => <Amount of={maximumValue} />,
         Left: ({ left }) => <Amount of={left} />,
-        State: (decision) => <DecisionState decision={decision} />,
+        State: (decision) => (
+          <>
+            <DecisionState decision={decision} />{' '}
+            {decision.obstacle && <small class="quiet">{plainSentence(decision.obstacle.message)}</small>}
+          </>
+        ),
       }}
     />
   );

@@ -2,11 +2,10 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useId, useState } from 'preact/hooks';
 import { type Client, DgcError } from '../../client/index.js';
 import { choose, clientFor, open, wallet } from '../account/wallet.js';
-import { names } from '../core/api.js';
 import { refresh } from '../core/live.js';
 import { href } from '../core/router.js';
 import { Store, useStore } from '../core/store.js';
-import { Hash, shorten, Who } from './text.js';
+import { Hash, plainSentence, Who } from './text.js';
 
 /** Says that something worked. It lives outside the form, which success often removes. */
 export const notice = new Store<{ text: string } | undefined>(undefined);
@@ -84,14 +83,10 @@ export function Choice({ label, options, onChange, ...select }: ChoiceProps): VN
   );
 }
 
-/** A refusal as a person would say it: no code, and names in place of keys. */
 export function Problem({ error, advice }: { error: Error; advice?: string }): VNode {
-  const sentence = error.message
-    .replace(/^[A-Z0-9_]+: /, '')
-    .replace(/"(0[23][0-9a-f]{64})"/g, (_, key: string) => names.get(key) ?? shorten(key));
   return (
     <p class="problem" role="alert">
-      <strong>{sentence}</strong> {advice} {error instanceof DgcError && error.hint}
+      <strong>{plainSentence(error.message)}</strong> {advice} {error instanceof DgcError && error.hint}
     </p>
   );
 }

@@ -75,9 +75,12 @@ function SearchBox(): VNode {
 
 function InboxLink({ me }: { me: string }): VNode {
   const { data } = useList<Proposal>('/proposals', { receiver: me, status: 'open' });
+  const { data: alarms } = useList<unknown>('/records', { reviewer: me, verdict: 'alarm', breached: false });
+  const waiting = (data?.items.length ?? 0) + (alarms?.items.length ?? 0);
   return (
     <a class="button" href={href('inbox')}>
-      Inbox {data?.items[0] && <span class="count">{`${data.items.length}${data.more ? '+' : ''}`}</span>}
+      Inbox{' '}
+      {waiting > 0 && <span class="count">{`${waiting}${(data?.more ?? alarms?.more) ? '+' : ''}`}</span>}
     </a>
   );
 }

@@ -34,6 +34,13 @@ export function nameOf(key: string): string {
   return names.get(key) ?? shorten(key);
 }
 
+/** A refusal as a person would say it: no code, and names in place of keys. */
+export function plainSentence(message: string): string {
+  return message
+    .replace(/^[A-Z0-9_]+: /, '')
+    .replace(/"(0[23][0-9a-f]{64})"/g, (_, key: string) => nameOf(key));
+}
+
 /** A steady colour for each key, which also tells two holders of one name apart. */
 export function hueOf(key: string): { '--hue': number } {
   return { '--hue': parseInt(isOrganisationId(key) ? key.slice(2, 6) : key.slice(-4), 16) % 360 };

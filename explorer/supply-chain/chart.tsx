@@ -2,8 +2,10 @@ import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
+import type { PropertyCondition } from '../../client/cold-chain/shapes.js';
 import type { PropertySchema, Reading } from '../../client/supply-chain/shapes.js';
 import { showValue } from '../../family/supply-chain/value-text.js';
+import { drawExcursions, strikeCorrected } from '../cold-chain/chart-marks.js';
 import { formatMoment } from '../parts/text.js';
 import { isOutOfRange } from './values.js';
 
@@ -16,6 +18,7 @@ const SECOND = new Intl.DateTimeFormat(undefined, { timeStyle: 'medium' });
 interface Props {
   schema: PropertySchema;
   readings: Reading[];
+  condition?: PropertyCondition;
   onZoom(from: number, to: number): void;
 }
 
@@ -75,8 +78,14 @@ function optionsFor(box: HTMLElement, latest: { current: Props }): uPlot.Options
       x: { range: (_plot, min, max) => (min === max ? [min - 60, max + 60] : [min, max]) },
       y: {
         range(_plot, min, max) {
-          const { minimum = min, maximum = max } = latest.current.schema;
-          return uPlot.rangeNum(Math.min(min, Number(minimum)), Math.max(max, Number(maximum)), 0.1, true);
+          const { minimum = min, maximum = max, alarms = [] } = latest.current.schema;
+          const thresholds = alarms.map(({ threshold }) => Number(threshold));
+          return uPlot.rangeNum(
+            Math.min(min, Number(minimum), ...thresholds),
+            Math.max(max, Number(maximum), ...thresholds),
+            0.1,
+            true,
+          );
         },
       },
     },
@@ -104,7 +113,14 @@ function optionsFor(box: HTMLElement, latest: { current: Props }): uPlot.Options
     ],
     cursor: { y: false, drag: { setScale: false } },
     hooks: {
-      draw: [(plot) => drawBreaches(plot, latest.current, style.outlineColor)],
+      draw: [
+        (plot) => {
+          const { condition, readings } = latest.current;
+          if (condition) drawExcursions(plot, condition, { spell: style.outlineColor, gap: style.color });
+          drawBreaches(plot, latest.current, style.outlineColor);
+          strikeCorrected(plot, readings, style.color);
+        },
+      ],
       setSelect: [
         (plot) => {
           const { left, width } = plot.select;
@@ -144,7 +160,7 @@ export function Chart(props: Props): VNode {
   const values = readings.map(({ value }) => Number(value));
   useEffect(
     () => plot.current?.setData([readings.map(({ timestamp }) => Number(timestamp)), values]),
-    [readings],
+    [readings, props.condition],
   );
   return (
     <div

@@ -5,6 +5,7 @@ import { Client } from '../../client/index.js';
 import { formatValue } from '../../family/supply-chain/value-text.js';
 import type { Setting } from '../../files/errors.js';
 import { describeColumn, describeLines, describeOrigin } from '../../files/layout/describe.js';
+import { CustodianAdvice } from '../cold-chain/custodian-advice.js';
 import type { Loading } from '../core/api.js';
 import { SERVER } from '../core/live.js';
 import { go, href } from '../core/router.js';
@@ -222,6 +223,7 @@ export function ImportPage({ id }: { id: string }): VNode {
       }
       title="Import a logger's file"
     >
+      <CustodianAdvice id={id} />
       <div class="columns even">
         <Card title="File">
           <Settings onChange={setChosen} />

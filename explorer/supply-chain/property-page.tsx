@@ -1,6 +1,11 @@
 import type { VNode } from 'preact';
-import type { Property, Reading } from '../../client/supply-chain/shapes.js';
+import type { PropertyCondition } from '../../client/cold-chain/shapes.js';
+import type { Property, Reading, RecordDetail } from '../../client/supply-chain/shapes.js';
 import { showRange, showValue } from '../../family/supply-chain/value-text.js';
+import { useMe } from '../account/wallet.js';
+import { keyToMarks } from '../cold-chain/chart-marks.js';
+import { Correction } from '../cold-chain/correction.js';
+import { useCondition } from '../cold-chain/use-condition.js';
 import { useApi, useList } from '../core/api.js';
 import { go, href, withQuery } from '../core/router.js';
 import { ListGrid, Loaded } from '../parts/data.js';
@@ -20,11 +25,13 @@ export function PropertyPicture({
   id,
   property,
   period,
+  condition,
   brief = false,
 }: {
   id: string;
   property: Property;
   period?: Period;
+  condition?: PropertyCondition;
   brief?: boolean;
 }): VNode | null {
   const { name, type } = property;
@@ -49,10 +56,11 @@ export function PropertyPicture({
           type === 'location' ? (
             <RouteMap readings={readings} />
           ) : (
-            <Chart schema={property} readings={readings} onZoom={zoom} />
+            <Chart schema={property} readings={readings} condition={condition} onZoom={zoom} />
           )
         }
       </Loaded>
+      {condition && <small class="quiet">{keyToMarks(condition)}</small>}
     </Card>
   );
 }
@@ -68,8 +76,15 @@ export function PropertyPage({
 }): VNode {
   const period = { from: query.get('from') ?? undefined, to: query.get('to') ?? undefined };
   const history = useList<Reading>(HISTORY, { id, name, reverse: true, ...period });
+  const loading = useApi<Property>('/records/:id/properties/:name', { id, name });
+  const { data: record } = useApi<RecordDetail>('/records/:id', { id });
+  const condition = useCondition(id, loading.data?.maxGap !== undefined);
+  const me = useMe();
+  const hasCorrections = history.data?.items.some(
+    ({ correction, reporter }) => correction ?? (me && [reporter, record?.reviewer].includes(me)),
+  );
   return (
-    <Loaded from={useApi<Property>('/records/:id/properties/:name', { id, name })}>
+    <Loaded from={loading}>
       {(property) => (
         <Page
           kind={
@@ -95,7 +110,12 @@ export function PropertyPage({
           }
         >
           {(isNumeric(property) || property.type === 'location') && (
-            <PropertyPicture id={id} property={property} period={period} />
+            <PropertyPicture
+              id={id}
+              property={property}
+              period={period}
+              condition={condition?.properties[name]}
+            />
           )}
           <Card title="Values, newest first">
             <ListGrid
@@ -103,14 +123,24 @@ export function PropertyPage({
               empty="Nothing reported"
               columns={{
                 When: ({ timestamp }) => <When seconds={timestamp} />,
-                Value: ({ value }) => (
+                Value: ({ value, correction }) => (
                   <>
-                    <strong>{showValue(property, value)}</strong>{' '}
+                    {correction ? (
+                      <s>{showValue(property, value)}</s>
+                    ) : (
+                      <strong>{showValue(property, value)}</strong>
+                    )}{' '}
                     {isOutOfRange(property, value) && <Tag tone="bad">Out of range</Tag>}
                   </>
                 ),
                 Reporter: (reading) => <Actor id={reading.reporter} by={reading} />,
                 Transaction: ({ transaction }) => <TransactionLink id={transaction} />,
+                ...(record &&
+                  hasCorrections && {
+                    Correction: (reading: Reading) => (
+                      <Correction record={record} property={name} reading={reading} />
+                    ),
+                  }),
               }}
             />
           </Card>

@@ -4,6 +4,7 @@ import { useState } from 'preact/hooks';
 import type { DataType } from '../../client/index.js';
 import type { PropertyInput } from '../../client/supply-chain/drafts.js';
 import { STRUCT_LIMITS } from '../../family/supply-chain/schema.js';
+import { AlarmFields, alarmsIn } from '../cold-chain/alarm-fields.js';
 import { Choice, Field, type Fields } from '../parts/forms.js';
 import type { NewIdReview } from '../parts/new-id.js';
 
@@ -52,6 +53,7 @@ function PropertyRow({ path }: { path: number[] }): VNode {
           <Field label="Required" name={`required ${row}`} type="checkbox" />
         </>
       )}
+      {!isMember && (type === 'int' || type === 'float') && <AlarmFields row={row} />}
       {type === 'struct' && (
         <div style={{ gridColumn: '1 / -1', display: 'grid', gap: '12px' }}>
           <PropertyRows within={path} />
@@ -96,6 +98,7 @@ export function propertiesIn(fields: Fields, newId: NewIdReview, within = ''): P
         decimals: Number(text('decimals')),
         minimum: text('minimum'),
         maximum: text('maximum'),
+        ...alarmsIn(fields, row),
         options: await Promise.all(options.map((option) => newId(option))),
         members: await propertiesIn(fields, newId, row),
       };

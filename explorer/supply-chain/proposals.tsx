@@ -3,6 +3,7 @@ import type { Query } from '../../client/api/api.js';
 import type { Proposal } from '../../client/supply-chain/shapes.js';
 import { isOrganisationId } from '../../family/organisations/membership.js';
 import { useMe } from '../account/wallet.js';
+import { ReviewQueue } from '../cold-chain/review-queue.js';
 import { useList } from '../core/api.js';
 import { href } from '../core/router.js';
 import { Listed } from '../parts/data.js';
@@ -69,6 +70,7 @@ export function InboxPage(): VNode {
   const me = useMe();
   return (
     <Page title="Inbox">
+      {me && <ReviewQueue reviewer={me} />}
       {me === undefined ? (
         <Empty title="An inbox belongs to a key">
           <a href={href('account')}>Make or import one</a>

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Role } from '../../client/index.js';
+import type { Client, Role } from '../../client/index.js';
 import type { Participant, RecordDetail } from '../../client/supply-chain/shapes.js';
 import { slowClockWarning } from '../../client/supply-chain/slow-clock.js';
 import { isPublicKey } from '../../family/checks.js';
@@ -8,7 +8,7 @@ import { isOrganisationId } from '../../family/organisations/membership.js';
 import { useMe } from '../account/wallet.js';
 import { useList } from '../core/api.js';
 import { href } from '../core/router.js';
-import { ActionForm, Choice, Field } from '../parts/forms.js';
+import { ActionForm, Choice, Field, type Fields } from '../parts/forms.js';
 import { Card, Disclosure } from '../parts/layout.js';
 import { nameOf, shorten } from '../parts/text.js';
 import { Vouching } from '../trust/vouching.js';
@@ -27,6 +27,18 @@ export function reportersOf({ properties }: RecordDetail): Map<string, string[]>
       if (authorized) reporters.set(publicKey, [...(reporters.get(publicKey) ?? []), name]);
   }
   return reporters;
+}
+
+/** A witness goes on reporting after a revocation, and on a final record. */
+export function reportableBy({ properties, final }: RecordDetail, key: string): RecordDetail['properties'] {
+  return properties.filter(
+    ({ fixed, reporters, witnesses = [] }) =>
+      !fixed &&
+      reporters.some(
+        ({ publicKey, authorized }) =>
+          publicKey === key && ((authorized && !final) || witnesses.includes(key)),
+      ),
+  );
 }
 
 /** Nobody is chosen until the user chooses, and the key is shown, since names can be copied. */
@@ -61,10 +73,10 @@ function ReceiverFields({ me }: { me: string }): VNode {
   );
 }
 
-function PropertyTicks({ names }: { names: string[] }): VNode {
+function PropertyTicks({ names, legend = 'Properties' }: { names: string[]; legend?: string }): VNode {
   return (
     <fieldset>
-      <legend>Properties</legend>
+      <legend>{legend}</legend>
       {names.map((name) => (
         <Field key={name} label={name} name="property" type="checkbox" value={name} />
       ))}
@@ -72,27 +84,26 @@ function PropertyTicks({ names }: { names: string[] }): VNode {
   );
 }
 
-function OfferForm({ record: { recordId, properties }, me, role }: Props & { role: Role }): VNode {
+function OfferForm({ record: { recordId, owner, properties }, me, role }: Props & { role: Role }): VNode {
   const [sent, setSent] = useState(0);
+  const reportable = properties.filter(({ fixed }) => !fixed).map(({ name }) => name);
+  async function send(client: Client, fields: Fields): Promise<void> {
+    const offer = { recordId, receiver: fields.text('receiver'), terms: fields.text('terms') };
+    const ticked = fields.all('property');
+    const batch = client
+      .batch()
+      .createProposal({ ...offer, role, properties: role === 'reporter' ? ticked : [] });
+    if (role === 'custodian' && ticked.length > 0)
+      batch.createProposal({ ...offer, role: 'reporter', properties: ticked });
+    await batch.submit();
+    setSent(sent + 1);
+  }
   return (
-    <ActionForm
-      submit="Send the offer"
-      done="Sent the offer."
-      act={(client, fields) =>
-        client
-          .createProposal({
-            recordId,
-            role,
-            receiver: fields.text('receiver'),
-            properties: fields.all('property'),
-            terms: fields.text('terms'),
-          })
-          .then(() => setSent(sent + 1))
-      }
-    >
+    <ActionForm submit="Send the offer" done="Sent the offer." act={send}>
       <ReceiverFields key={sent} me={me} />
-      {role === 'reporter' && (
-        <PropertyTicks names={properties.filter(({ fixed }) => !fixed).map(({ name }) => name)} />
+      {role === 'reporter' && <PropertyTicks names={reportable} />}
+      {role === 'custodian' && owner === me && reportable.length > 0 && (
+        <PropertyTicks legend="Also offer reporting on" names={reportable} />
       )}
       <Field label="Terms" name="terms" hint="Optional, and public." />
     </ActionForm>
@@ -125,7 +136,7 @@ function RevokeForm({ recordId, reporters }: { recordId: string; reporters: [str
 function Offered({ record, me }: Props): VNode {
   const { recordId, owner, custodian } = record;
   const reporters = reportersOf(record);
-  const mine = record.properties.filter(({ name, fixed }) => !fixed && reporters.get(me)?.includes(name));
+  const mine = reportableBy(record, me);
   const others = [...reporters].filter(([key]) => key !== me);
   const forms: Record<string, VNode | false> = {
     'Report values': mine.length > 0 && (
@@ -144,6 +155,9 @@ function Offered({ record, me }: Props): VNode {
         <ValueFields schemas={mine} />
         <a href={href('records', recordId, 'import')}>Import a logger's file</a>
       </ActionForm>
+    ),
+    'Report as the custodian': custodian === me && !reporters.has(me) && mine.length === 0 && (
+      <a href={href('records', recordId, 'import')}>Import a logger's file</a>
     ),
     'Transfer ownership': owner === me && <OfferForm record={record} me={me} role="owner" />,
     'Transfer custody': custodian === me && <OfferForm record={record} me={me} role="custodian" />,
@@ -184,7 +198,12 @@ export function RecordActions({ record }: { record: RecordDetail }): VNode {
   const me = useMe();
   return (
     <Card title="Actions">
-      {record.final ? (
+      {record.final && me && reportableBy(record, me).length > 0 ? (
+        <p class="quiet">
+          This record is final, but as a witness you can still{' '}
+          <a href={href('records', record.recordId, 'import')}>import a logger's file</a>.
+        </p>
+      ) : record.final ? (
         <p class="quiet">This record is final, so nothing can change.</p>
       ) : me === undefined ? (
         <p class="quiet">

@@ -4,7 +4,7 @@ import type { Decision } from '../../client/decisions/shapes.js';
 import type { DocumentInfo } from '../../client/documents/shapes.js';
 import { useList } from '../core/api.js';
 import { href } from '../core/router.js';
-import { Amount } from '../decisions/parts.js';
+import { Amount, DecisionState } from '../decisions/parts.js';
 import { CopyTag, documentLink, documentTitle, LinkNote } from '../documents/pages.js';
 import { Listed } from '../parts/data.js';
 import { Card } from '../parts/layout.js';
@@ -45,9 +45,12 @@ export function RecordLinks({ id }: { id: string }): VNode {
       <Linked<Decision> title="Paid on delivery" route="/decisions" id={id}>
         {(decision) => (
           <>
-            <a class="strong" href={href('decisions', decision.id)}>
-              {inWords(decision.actType)} of {decision.authorityId}
-            </a>
+            <span>
+              <a class="strong" href={href('decisions', decision.id)}>
+                {inWords(decision.actType)} of {decision.authorityId}
+              </a>{' '}
+              <DecisionState decision={decision} />
+            </span>
             <small class="quiet">
               <Amount of={decision.spent} /> of <Amount of={decision.maximumValue} /> paid
             </small>

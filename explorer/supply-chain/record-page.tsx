@@ -1,11 +1,16 @@
 import type { VNode } from 'preact';
 import { routeTo } from '../../client/api/api.js';
+import type { Condition } from '../../client/cold-chain/shapes.js';
 import type { RecordDetail } from '../../client/supply-chain/shapes.js';
+import { isMonitored } from '../../family/cold-chain/alarms.js';
 import { showRange, showValue } from '../../family/supply-chain/value-text.js';
+import { ConditionCard } from '../cold-chain/condition-card.js';
+import { useCondition } from '../cold-chain/use-condition.js';
+import { VerdictTag } from '../cold-chain/verdict.js';
 import { api, useApi } from '../core/api.js';
 import { href } from '../core/router.js';
 import { Loaded } from '../parts/data.js';
-import { Card, Figure, Page } from '../parts/layout.js';
+import { Card, Figure, Page, Tag } from '../parts/layout.js';
 import { When, Who } from '../parts/text.js';
 import { PropertyPicture } from './property-page.js';
 import { OpenProposals } from './proposals.js';
@@ -15,14 +20,26 @@ import { HolderTimeline, Story } from './record-story.js';
 import { RecordState } from './records-page.js';
 import { isNumeric } from './values.js';
 
-function Condition({ record: { recordId, properties } }: { record: RecordDetail }): VNode {
+function Pictures({
+  record: { recordId, properties },
+  condition,
+}: {
+  record: RecordDetail;
+  condition?: Condition;
+}): VNode {
   const drawn = properties.filter(
     (property) => property.latest && (isNumeric(property) || property.type === 'location'),
   );
   return (
     <>
       {drawn.map((property) => (
-        <PropertyPicture key={property.name} id={recordId} property={property} brief />
+        <PropertyPicture
+          key={property.name}
+          id={recordId}
+          property={property}
+          condition={condition?.properties[property.name]}
+          brief
+        />
       ))}
     </>
   );
@@ -44,6 +61,9 @@ function BreachNotice({ record: { breach, properties } }: { record: RecordDetail
 
 function RecordView({ record }: { record: RecordDetail }): VNode {
   const { recordId: id, table, owner, custodian, properties } = record;
+  const condition = useCondition(id, record.reviewer !== undefined || properties.some(isMonitored));
+  const reporters = reportersOf(record);
+  const witnesses = new Set(properties.flatMap((property) => property.witnesses ?? []));
   return (
     <Page
       kind={
@@ -54,7 +74,8 @@ function RecordView({ record }: { record: RecordDetail }): VNode {
       title={id}
       lead={
         <>
-          <RecordState record={record} /> Owned by <Who id={owner} /> and held by <Who id={custodian} />
+          <VerdictTag verdict={record.verdict} /> <RecordState record={record} /> Owned by <Who id={owner} />{' '}
+          and held by <Who id={custodian} />
         </>
       }
       actions={
@@ -76,6 +97,7 @@ function RecordView({ record }: { record: RecordDetail }): VNode {
       }
     >
       <BreachNotice record={record} />
+      {condition && <ConditionCard record={record} condition={condition} />}
       <div class="figures">
         {properties.map((property) => (
           <Figure
@@ -93,7 +115,7 @@ function RecordView({ record }: { record: RecordDetail }): VNode {
           <Card title="Owners and custodians">
             <HolderTimeline record={record} />
           </Card>
-          <Condition record={record} />
+          <Pictures record={record} condition={condition} />
         </div>
         <div class="stack">
           <Card title="Open proposals">
@@ -103,10 +125,12 @@ function RecordView({ record }: { record: RecordDetail }): VNode {
           <RecordLinks id={id} />
           <Card title="Reporters">
             <ul class="rows">
-              {[...reportersOf(record)].map(([key, names]) => (
+              {[...new Set([...reporters.keys(), ...witnesses])].map((key) => (
                 <li key={key}>
-                  <Who id={key} />
-                  <small class="quiet">{names.join(', ')}</small>
+                  <span>
+                    <Who id={key} /> {witnesses.has(key) && <Tag tone="accent">Witness</Tag>}
+                  </span>
+                  <small class="quiet">{reporters.get(key)?.join(', ')}</small>
                 </li>
               ))}
             </ul>

@@ -83,6 +83,15 @@ function deedOf(event: RecordEvent): ComponentChildren {
   if (action === 'submitDocument') return 'added a document';
   if (action === 'configureAuditLog') return 'linked a form';
   if (action === 'finalizeRecord') return 'made the record final';
+  if (event.verdict) return `${event.verdict} the goods`;
+  if (action === 'dismissWitness') return <>dismissed {other} as a witness</>;
+  if (action === 'correctReading')
+    return (
+      <>
+        marked as mistaken the {properties.join(', ')} that {other} gave for{' '}
+        <When seconds={event.readingTime} />
+      </>
+    );
   if (action === 'createProposal')
     return (
       <>
@@ -116,6 +125,14 @@ export function Story({ id }: { id: string }): VNode {
             <li key={event.transaction}>
               <p>
                 <Actor id={event.signer} by={event} /> {deedOf(event)}
+                {event.reason && (
+                  <>
+                    :{' '}
+                    <q>
+                      <bdi>{event.reason}</bdi>
+                    </q>
+                  </>
+                )}
               </p>
               <small class="quiet">
                 <When seconds={event.timestamp} /> · <TransactionLink id={event.transaction} />

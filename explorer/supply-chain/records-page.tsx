@@ -1,35 +1,46 @@
 import type { VNode } from 'preact';
 import type { Query } from '../../client/api/api.js';
 import type { RecordSummary, Table } from '../../client/supply-chain/shapes.js';
+import { VERDICTS } from '../../family/cold-chain/verdict.js';
 import { useMe } from '../account/wallet.js';
+import { VerdictTag } from '../cold-chain/verdict.js';
 import { useList } from '../core/api.js';
 import { go, href, setFilter, withQuery } from '../core/router.js';
 import { ListGrid } from '../parts/data.js';
 import { Choice } from '../parts/forms.js';
 import { Card, Page, Tag } from '../parts/layout.js';
-import { nameOf, RecordLink, When, Who } from '../parts/text.js';
+import { inWords, nameOf, RecordLink, When, Who } from '../parts/text.js';
 
-const RELATIONS = { owner: 'Owned by', custodian: 'Held by', reporter: 'Reported on by' };
-const FILTERS = ['table', 'prefix', 'final', 'breached', ...Object.keys(RELATIONS)];
+const RELATIONS = {
+  owner: 'Owned by',
+  custodian: 'Held by',
+  reporter: 'Reported on by',
+  reviewer: 'Reviewed by',
+};
+const FILTERS = ['table', 'prefix', 'final', 'breached', 'verdict', ...Object.keys(RELATIONS)];
 
 export function RecordState({ record }: { record: RecordSummary }): VNode {
-  const { breach, final } = record;
+  const { breach, final, verdict } = record;
   return (
     <>
       {breach && <Tag tone="bad">Breached</Tag>}{' '}
-      {final ? <Tag>Final</Tag> : !breach && <Tag tone="good">Active</Tag>}
+      {final ? <Tag>Final</Tag> : !breach && <Tag tone={verdict ? 'plain' : 'good'}>Active</Tag>}
     </>
   );
 }
 
-export function RecordGrid({ filter }: { filter: Query }): VNode {
+export function RecordGrid({ filter, empty }: { filter: Query; empty?: string }): VNode {
   return (
     <ListGrid
       from={useList<RecordSummary>('/records', filter)}
-      empty="No records here"
-      hint={<a href={href('new-record')}>Create a record</a>}
+      empty={empty ?? 'No records here'}
+      hint={!empty && <a href={href('new-record')}>Create a record</a>}
       columns={{
-        Record: ({ recordId }) => <RecordLink id={recordId} />,
+        Record: ({ recordId, verdict }) => (
+          <>
+            <RecordLink id={recordId} /> <VerdictTag verdict={verdict} />
+          </>
+        ),
         Table: ({ table }) => table,
         Owner: ({ owner }) => <Who id={owner} />,
         Custodian: ({ custodian }) => <Who id={custodian} />,
@@ -81,6 +92,15 @@ export function RecordsPage({ query }: { query: URLSearchParams }): VNode {
             />
           </label>
           <Choice
+            label="Verdict"
+            options={[
+              ['', 'All'],
+              ...VERDICTS.map((verdict): [string, string] => [verdict, inWords(verdict)]),
+            ]}
+            value={filter.verdict ?? ''}
+            onChange={(value) => setFilter('verdict', value)}
+          />
+          <Choice
             label="Table"
             options={[['', 'All'], ...tables.map(({ name }): [string, string] => [name, name])]}
             value={filter.table ?? ''}
@@ -97,7 +117,7 @@ export function RecordsPage({ query }: { query: URLSearchParams }): VNode {
             onChange={(value) => setFilter('final', value)}
           />
           <Choice
-            label="Condition"
+            label="Range"
             options={[
               ['', 'All'],
               ['false', 'In range'],

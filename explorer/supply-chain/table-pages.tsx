@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import type { Client } from '../../client/index.js';
-import type { Table } from '../../client/supply-chain/shapes.js';
+import type { PropertySchema, Table } from '../../client/supply-chain/shapes.js';
+import { showAlarm, showDuration } from '../../family/cold-chain/alarms.js';
 import { withMembers } from '../../family/supply-chain/members.js';
 import { showRange, showTiming } from '../../family/supply-chain/value-text.js';
 import { useApi, useList } from '../core/api.js';
@@ -9,6 +10,7 @@ import { Grid, ListGrid, Loaded } from '../parts/data.js';
 import { ActionForm, Field, type Fields } from '../parts/forms.js';
 import { Card, Page } from '../parts/layout.js';
 import { type NewIdReview, useNewId } from '../parts/new-id.js';
+import { Who } from '../parts/text.js';
 import { propertiesIn, PropertyRows, TYPE_WORDS } from './property-rows.js';
 import { RecordGrid } from './records-page.js';
 
@@ -45,9 +47,20 @@ export function TablesPage(): VNode {
 export function TablePage({ name }: { name: string }): VNode {
   return (
     <Loaded from={useApi<Table>('/tables/:name', { name })}>
-      {({ properties, blockBreachedSale }) => (
+      {({ properties, blockBreachedSale, reviewer }) => (
         <Page
-          lead={blockBreachedSale && 'A breached record cannot be sold.'}
+          lead={
+            (blockBreachedSale || reviewer) && (
+              <>
+                {blockBreachedSale && 'A record that is breached, in alarm or rejected cannot be sold. '}
+                {reviewer && (
+                  <>
+                    Its reviewer is <Who id={reviewer} />
+                  </>
+                )}
+              </>
+            )
+          }
           kind="Table"
           title={name}
           actions={
@@ -66,6 +79,11 @@ export function TablePage({ name }: { name: string }): VNode {
                 Unit: ({ unit }) => unit,
                 Permitted: (schema) => showRange(schema) ?? schema.options?.join(', '),
                 Given: showTiming,
+                ...(properties.some(({ maxGap }) => maxGap) && {
+                  Alarms: ({ alarms }: Pick<PropertySchema, 'alarms'>) => alarms?.map(showAlarm).join('; '),
+                  'Longest gap': ({ maxGap }: Pick<PropertySchema, 'maxGap'>) =>
+                    maxGap && showDuration(maxGap),
+                }),
               }}
             />
           </Card>
@@ -84,6 +102,7 @@ async function createTable(client: Client, fields: Fields, newId: NewIdReview): 
     name,
     properties: await propertiesIn(fields, newId),
     blockBreachedSale: fields.text('block') !== '',
+    reviewer: fields.text('reviewer').trim().toLowerCase(),
   });
   go(href('tables', name));
 }
@@ -104,7 +123,16 @@ export function NewTablePage(): VNode {
           >
             <Field label="Table name" name="name" required />
             <PropertyRows />
-            <Field label="A record with a value out of range cannot be sold" name="block" type="checkbox" />
+            <Field
+              label="Reviewer"
+              name="reviewer"
+              hint="The public key or company id that may release or reject its records. Without one, an alarm stays for good."
+            />
+            <Field
+              label="A record that is out of range, in alarm or rejected cannot be sold"
+              name="block"
+              type="checkbox"
+            />
           </ActionForm>
         </Card>
       </div>

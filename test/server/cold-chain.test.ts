@@ -1,5 +1,8 @@
+import { Ajv } from 'ajv';
+import addFormats from 'ajv-formats';
 import { expect } from 'chai';
 import { all } from '../support/basics.js';
+import { describeWithVectors, vectorText } from '../support/outside.js';
 import { coldShipment, log, minute } from '../support/shipment.js';
 import { testServer, testStack } from '../support/stack.js';
 
@@ -12,6 +15,8 @@ describe('the cold chain, through the server', () => {
   });
   afterEach(() => stack.close());
   const data = async (path) => (await stack.get(path)).data;
+  const epcis = async () =>
+    JSON.parse(Buffer.concat(await all(seller.exportRecord('load', { format: 'epcis' }))).toString());
   const review = (verdict) => reviewer.reviewRecord({ recordId: 'load', verdict, reason: `I ${verdict}` });
 
   it('lists a record under its one verdict, and gives its decision the obstacle', async () => {
@@ -57,6 +62,26 @@ describe('the cold chain, through the server', () => {
     expect(released.map(({ review }) => review.reason)).to.eql(['I release']);
   });
 
+  describeWithVectors("against GS1's schema", () => {
+    it('exports an alarm, a correction and both reviews as valid EPCIS', async () => {
+      await log(seller, 0, [9, 9, 9, 5]);
+      await seller.correctReading({
+        recordId: 'load',
+        property: 't',
+        timestamp: minute(0),
+        reason: 'Warm hand',
+      });
+      await review('reject');
+      await review('release');
+      const validate = addFormats(new Ajv({ strict: false })).compile(
+        JSON.parse(vectorText('epcis/EPCIS-JSON-Schema.json')),
+      );
+      const document = await epcis();
+      expect(JSON.stringify(document)).to.contain('ALARM_CONDITION').and.contain('"conformant"');
+      expect(validate(document), JSON.stringify(validate.errors)).to.equal(true);
+    });
+  });
+
   it('judges a table with ranges alone, and not one without', async () => {
     await seller
       .batch()
@@ -99,10 +124,7 @@ describe('the cold chain, through the server', () => {
       'I reject',
     ]);
 
-    const document = JSON.parse(
-      Buffer.concat(await all(seller.exportRecord('load', { format: 'epcis' }))).toString(),
-    );
-    const events = document.epcisBody.eventList;
+    const events = (await epcis()).epcisBody.eventList;
     const reports = events.flatMap(({ sensorElementList }) => sensorElementList?.[0].sensorReport ?? []);
     expect(reports.flatMap(({ exception }, place) => (exception === 'ALARM_CONDITION' ? place : []))).to.eql([
       3, 4, 5,
