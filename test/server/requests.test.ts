@@ -38,9 +38,12 @@ describe('unusual requests to the REST API and the server', () => {
     const asked = new Set();
     for (const [route, { get }] of Object.entries(paths)) {
       const numeric = (get?.parameters ?? []).filter(({ schema }) => /integer|number/.test(schema.type));
+      const isKey = (part) =>
+        get.parameters.some(({ name, schema }) => name === part && schema.pattern?.includes('66'));
+      const sample = (part) => 'a'.repeat(isKey(part) ? 66 : 64);
       for (const { name } of numeric) {
         for (const value of ['Infinity', '-Infinity', '1e999']) {
-          const path = `${route.replace(/\{\w+\}/g, 'a'.repeat(64))}?${name}=${value}`;
+          const path = `${route.replace(/\{(\w+)\}/g, (_, part) => sample(part))}?${name}=${value}`;
           const { status, text } = await ask(server.url + path);
           expect([status, text.includes(`${name} must be`)], `${path} ${text}`).to.eql([400, true]);
         }
