@@ -10,6 +10,7 @@ import { compactJson } from '../../family/exact-json.js';
 import { isoTime } from '../../family/instant.js';
 import { isUuidV4 } from '../../family/json-fields.js';
 import { toJson } from '../../family/json.js';
+import { warnOfWitnesses } from '../cold-chain/reporting.js';
 import { notFound, UsageError } from '../failures.js';
 import { atItem, readJsonItems } from '../json-file.js';
 import { publicKeyOf } from '../keys.js';
@@ -52,15 +53,20 @@ async function revoke(
 
 async function show(session: Session, id: string): Promise<void> {
   const decision = await requireDecision(session, id);
-  const { spent, left, payments, revokedBy, recordIds, receiver, canonical } = decision;
+  const { spent, left, payments, revokedBy, recordIds, receiver, canonical, obstacle, witnesses, from } =
+    decision;
+  const witnessLabels = await Promise.all(witnesses.map((witness) => session.label(witness)));
   const state = decisionState(decision, nowSeconds());
   await session.show({ ...decision, state }, () =>
     printRows([
       ['State', revokedBy ? `revoked by ${revokedBy}` : state],
+      ...(obstacle ? [['In the way', obstacle.message]] : []),
       ['Spent', spent],
       ['Left', left],
       ['Payments', String(payments)],
       ...recordIds.map((recordId) => ['Waits for', `${recordId}, held by ${receiver}`]),
+      ...witnessLabels.map((label) => ['Witness', label]),
+      ...(from === null ? [] : [['Readings from', isoTime(from)]]),
       ...Object.entries(JSON.parse(toJson(fieldsOf(canonical))) as Record<string, unknown>).map(
         ([field, value]) => [field, typeof value === 'string' ? value : JSON.stringify(value)],
       ),
@@ -84,14 +90,40 @@ async function list(
     item.maximumValue,
     item.left,
     decisionState(item, nowSeconds()),
+    item.obstacle?.message,
   ]);
-  await session.show(decisions, () =>
-    printTable(
-      ['DECISION', 'AUTHORITY', 'BENEFICIARY', 'ACT', 'MAXIMUM', 'LEFT', 'STATE'],
-      rows,
-      'There are no such decisions.',
-    ),
+  await session.show(
+    decisions.map((item) => ({ ...item, state: decisionState(item, nowSeconds()) })),
+    () =>
+      printTable(
+        ['DECISION', 'AUTHORITY', 'BENEFICIARY', 'ACT', 'MAXIMUM', 'LEFT', 'STATE'],
+        rows,
+        'There are no such decisions.',
+      ),
   );
+}
+
+interface BindFlags {
+  receiver: string;
+  witness?: string[];
+  from?: number;
+  additional?: boolean;
+}
+
+async function bind(
+  session: Session,
+  decisionId: string,
+  recordIds: string[],
+  flags: BindFlags,
+): Promise<void> {
+  const { from, additional } = flags;
+  const [receiver, witnesses] = [publicKeyOf(flags.receiver), flags.witness?.map(publicKeyOf) ?? []];
+  if (from !== undefined && witnesses.length === 0) throw new UsageError('--from goes with --witness.');
+  await session.committed(
+    await session.writer.bindDecision({ decisionId, recordIds, receiver, witnesses, from, additional }),
+    `Bound ${decisionId} to ${recordIds.join(', ')}.`,
+  );
+  await warnOfWitnesses(session, recordIds, witnesses, receiver);
 }
 
 export function addDecisionCommands(program: Command): void {
@@ -166,16 +198,19 @@ export function addDecisionCommands(program: Command): void {
     group,
     {
       usage: 'bind <id> <records...>',
-      summary: 'make its payments wait until these records are delivered, with none breached',
-      examples: ['dgc decision bind 550e8400-… fish-456 fish-457 --receiver bob'],
-      options: [new Option('--receiver <who>', 'who has to have them in custody').makeOptionMandatory()],
+      summary: 'make its payments wait until these records are delivered in good condition',
+      examples: [
+        'dgc decision bind 550e8400-… fish-456 fish-457 --receiver bob',
+        'dgc decision bind 550e8400-… fish-456 --receiver bob --witness sensor --from 2026-03-01T08:00:00Z',
+      ],
+      options: [
+        new Option('--receiver <who>', 'who has to have them in custody').makeOptionMandatory(),
+        listOption('--witness <who>', 'a reporter whose readings must cover the journey, with no alarm'),
+        timeOption('--from <time>', 'when the journey starts; the default is now'),
+        new Option('--additional', 'another decision is meant to pay for this delivery too'),
+      ],
     },
-    async (session, decisionId: string, recordIds: string[], { receiver }: { receiver: string }) => {
-      await session.committed(
-        await session.writer.bindDecision({ decisionId, recordIds, receiver: publicKeyOf(receiver) }),
-        `Bound ${decisionId} to ${recordIds.join(', ')}.`,
-      );
-    },
+    bind,
   );
 
   clientCommand(

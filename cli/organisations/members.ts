@@ -5,7 +5,7 @@ import { notFound } from '../failures.js';
 import { organisationId } from '../keys.js';
 import { collect, printLine, printTable } from '../output.js';
 import type { Session } from '../session.js';
-import { commandLine } from './command-line.js';
+import { commandLine } from '../command-line.js';
 
 export async function requireOrganisation(session: Session, typed: string): Promise<Organisation> {
   const id = organisationId(typed);

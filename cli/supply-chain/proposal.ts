@@ -3,12 +3,14 @@ import type { Proposal, Role } from '../../client/index.js';
 import { quote } from '../../family/bytes.js';
 import { WIRE_ROLES } from '../../family/supply-chain/roles.js';
 import { isoTime } from '../../family/instant.js';
-import { notFound, UsageError } from '../failures.js';
+import { loggedProperties, stepToReport } from '../cold-chain/reporting.js';
+import { Failure, notFound, UsageError } from '../failures.js';
 import { publicKeyOf } from '../keys.js';
 import { listOption } from '../options.js';
 import { printTable } from '../output.js';
 import { clientCommand, type Session } from '../session.js';
 import { requireRecord } from './record-reads.js';
+import { requireTable } from './table.js';
 
 type Response = 'accept' | 'reject' | 'cancel';
 
@@ -28,12 +30,49 @@ function toOption(description: string): Option {
   return new Option('--to <who>', `${description}: a public key, a key file or the name of one of your keys`);
 }
 
-async function chooseProposal(
+/** Custody and the right to report, as --reporting offers them. */
+function isPair([first, second, ...more]: Proposal[]): boolean {
+  if (!first || !second || more.length > 0) return false;
+  const alike = (['issuer', 'receiver', 'timestamp', 'terms'] as const).every(
+    (part) => first[part] === second[part],
+  );
+  return alike && first.role !== 'owner' && second.role !== 'owner';
+}
+
+async function offerCustodyAndReporting(
+  session: Session,
+  recordId: string,
+  receiver: string,
+  named: string[] | undefined,
+  terms: string | undefined,
+): Promise<void> {
+  const record = await requireRecord(session, recordId);
+  const properties = named ?? loggedProperties(await requireTable(session, record.table));
+  if (properties.length === 0) throw new UsageError('Say with --property what the custodian may report on.');
+  if (record.owner !== session.me && record.custodian === session.me) {
+    const step = await stepToReport(session, record, receiver, properties);
+    throw new Failure(
+      `Offer custody without --reporting, since the right to report is not yours to give. ${step}`,
+      'SIGNER_NOT_OWNER',
+    );
+  }
+  const commit = await session.writer
+    .batch()
+    .createProposal({ recordId, receiver, role: 'custodian', terms })
+    .createProposal({ recordId, receiver, role: 'reporter', properties, terms })
+    .submit();
+  await session.committed(
+    commit,
+    `Proposed ${await session.label(receiver)} as custodian of ${quote(recordId)}, and reporter of ${properties.join(', ')}.`,
+  );
+}
+
+async function chooseProposals(
   session: Session,
   recordId: string,
   response: Response,
   { role, to }: Choice,
-): Promise<Proposal> {
+): Promise<[Proposal, ...Proposal[]]> {
   const { me } = session;
   const open = await session.reader.getOpenProposals({
     recordId,
@@ -47,7 +86,7 @@ async function chooseProposal(
     await requireRecord(session, recordId);
     throw notFound(`open proposal on ${quote(recordId)} for you to ${response}`, 'PROPOSAL_NOT_FOUND');
   }
-  if (others.length === 0) return only;
+  if (others.length === 0 || isPair(mine)) return [only, ...others];
   const flags = mine.map(
     ({ role, receiver }) => `--role ${role}${response === 'cancel' ? ` --to ${receiver}` : ''}`,
   );
@@ -99,16 +138,29 @@ export function addProposalCommands(program: Command): void {
       examples: [
         'dgc proposal create fish-456 --to bob --role owner --terms "EUR 4.20 a kilo"',
         'dgc proposal create fish-456 --to sensor --role reporter --property temperature',
+        'dgc proposal create fish-456 --to carrier --role custodian --reporting',
       ],
       options: [
         toOption('the receiver').makeOptionMandatory(),
         roleOption('what the receiver becomes').makeOptionMandatory(),
         listOption('--property <name>', 'what a reporter may report on'),
+        new Option(
+          '--reporting',
+          'with custody, also offer the right to upload a logger; one answer serves both',
+        ),
         new Option('--terms <text>', 'the terms, in words'),
       ],
     },
-    async (session, recordId: string, options: Choice & { role: Role; to: string; property?: string[] }) => {
-      const { to, role, property: properties, terms } = options;
+    async (
+      session,
+      recordId: string,
+      options: Choice & { role: Role; to: string; property?: string[]; reporting?: boolean },
+    ) => {
+      const { to, role, property: properties, terms, reporting } = options;
+      if (reporting) {
+        if (role !== 'custodian') throw new UsageError('--reporting goes with --role custodian.');
+        return offerCustodyAndReporting(session, recordId, publicKeyOf(to), properties, terms);
+      }
       if ((role === 'reporter') !== (properties !== undefined)) {
         throw new UsageError('Give --property with --role reporter, and with no other role.');
       }
@@ -137,10 +189,16 @@ export function addProposalCommands(program: Command): void {
         ],
       },
       async (session, recordId: string, choice: Choice) => {
-        const proposal = await chooseProposal(session, recordId, response, choice);
-        const { role, receiver } = proposal;
-        const { terms = proposal.terms } = choice;
-        const commit = await session.writer.answerProposal({ ...proposal, terms, response });
+        const proposals = await chooseProposals(session, recordId, response, choice);
+        const [{ receiver, terms: offered }] = proposals;
+        const { terms = offered } = choice;
+        const batch = session.writer.batch();
+        for (const proposal of proposals) batch.answerProposal({ ...proposal, terms, response });
+        const commit = await batch.submit();
+        const role = proposals
+          .map((proposal) => proposal.role)
+          .sort()
+          .join(' and ');
         const onTerms = terms && `, on the terms ${quote(terms)}`;
         await session.committed(
           commit,

@@ -7,7 +7,7 @@ import type {
   ReadingsReport,
   RunOptions,
 } from '../../client/import/import-readings.js';
-import { DgcError } from '../../client/index.js';
+import { type Client, DgcError } from '../../client/index.js';
 import { quote } from '../../family/bytes.js';
 import { isoTime } from '../../family/instant.js';
 import { formatValue } from '../../family/supply-chain/value-text.js';
@@ -15,7 +15,8 @@ import type { Setting } from '../../files/errors.js';
 import { describeColumn, describeLines, describeOrigin } from '../../files/layout/describe.js';
 import type { FileOptions } from '../../files/table-reader.js';
 import { DATE_ORDERS, REPEATED_HOURS } from '../../files/values/times.js';
-import { UsageError } from '../failures.js';
+import { withStepToReport } from '../cold-chain/reporting.js';
+import { Failure, UsageError } from '../failures.js';
 import { listOption } from '../options.js';
 import { printLine, printRows, printTable, Progress, warn } from '../output.js';
 import { clientCommand, type Session } from '../session.js';
@@ -123,6 +124,16 @@ function printReport(report: ImportReport & Partial<ReadingsReport>, what: strin
   warnings.forEach(warn);
 }
 
+/** A dry run needs no key, but what is new to a monitored property depends on who sends it. */
+function dryRunClient(session: Session): Client {
+  try {
+    return session.writer;
+  } catch (error) {
+    if (error instanceof UsageError || error instanceof Failure) return session.reader;
+    throw error;
+  }
+}
+
 export async function createRecords(
   session: Session,
   table: string,
@@ -172,15 +183,22 @@ export function addRecordFiles(group: Command): void {
       ],
     },
     async (session, recordId: string, file: string, flags: FileFlags) => {
-      const client = flags.dryRun ? session.reader : session.writer;
+      const client = flags.dryRun ? dryRunClient(session) : session.writer;
       const report = await importing(file, flags, (blob, options) =>
-        client.importReadings(recordId, blob, options),
+        client.importReadings(recordId, blob, options).catch(async (error: unknown) => {
+          throw await withStepToReport(session, recordId, error, async () => {
+            const { ends } = await client.importReadings(recordId, blob, { ...options, dryRun: true });
+            return ends.map(({ first }) => first.property);
+          });
+        }),
       );
       await session.show(report, () => {
         printReport(report, 'Readings', flags.dryRun);
         printLine(
           `They run from ${isoTime(report.from)} to ${isoTime(report.to)}. Out of range: ${report.outOfRange}.`,
         );
+        if (report.verdict)
+          printLine(`The verdict ${flags.dryRun ? 'would be' : 'is now'}: ${report.verdict}.`);
         if (flags.dryRun)
           printTable(
             ['READING', 'TIME', 'PROPERTY', 'VALUE'],

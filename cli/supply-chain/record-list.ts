@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { type Verdict, VERDICTS } from '../../family/cold-chain/verdict.js';
 import { isoTime } from '../../family/instant.js';
 import { publicKeyOf } from '../keys.js';
 import { count } from '../options.js';
@@ -12,13 +13,15 @@ interface ListOptions {
   reporter?: string;
   final?: boolean;
   breached?: boolean;
+  verdict?: Verdict;
+  reviewer?: string;
   prefix?: string;
   limit?: number;
 }
 
 async function listRecords(
   session: Session,
-  { table, owner, custodian, reporter, final, breached, prefix, limit }: ListOptions,
+  { table, owner, custodian, reporter, final, breached, verdict, reviewer, prefix, limit }: ListOptions,
 ): Promise<void> {
   const keyOf = (who?: string): string | undefined => who && publicKeyOf(who);
   const filter = {
@@ -28,6 +31,8 @@ async function listRecords(
     reporter: keyOf(reporter),
     final,
     breached,
+    verdict,
+    reviewer: keyOf(reviewer),
     prefix,
   };
   const records = await collect(session.reader.records(filter), limit);
@@ -40,7 +45,7 @@ async function listRecords(
         record.table,
         ...holders,
         isoTime(record.createdAt),
-        [record.breach && 'breached', record.final && 'final'].filter(Boolean).join(', '),
+        [record.verdict, record.breach && 'breached', record.final && 'final'].filter(Boolean).join(', '),
       ]);
     }
     printTable(
@@ -57,7 +62,11 @@ export function addRecordList(group: Command): void {
     {
       usage: 'list',
       summary: 'list records by id, from the query server',
-      examples: ['dgc record list', 'dgc record list --table fish --custodian bob --no-final'],
+      examples: [
+        'dgc record list',
+        'dgc record list --table fish --custodian bob --no-final',
+        'dgc record list --verdict alarm',
+      ],
       options: [
         new Option('--table <name>', 'only of this table'),
         new Option('--owner <who>', 'only with this owner'),
@@ -67,6 +76,8 @@ export function addRecordList(group: Command): void {
         new Option('--no-final', 'only those that are not'),
         new Option('--breached', 'only those with a value out of range'),
         new Option('--no-breached', 'only those with none'),
+        new Option('--verdict <verdict>', 'only with this verdict').choices(VERDICTS),
+        new Option('--reviewer <who>', 'only with this reviewer'),
         new Option('--prefix <text>', 'only ids that start so'),
         new Option('--limit <count>', 'at most this many').argParser(count),
       ],

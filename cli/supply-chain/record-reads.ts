@@ -1,9 +1,12 @@
 import { type Command, Option } from 'commander';
+import { correctionsOf, getVerdict } from '../../client/cold-chain/reads.js';
 import type { GoodsRecord, Property, Reading } from '../../client/index.js';
 import { quote } from '../../family/bytes.js';
+import { correctionFinder, viewCorrection } from '../../family/cold-chain/condition.js';
 import { toJson } from '../../family/json.js';
 import { formatValue, showValue } from '../../family/supply-chain/value-text.js';
 import { isoTime } from '../../family/instant.js';
+import { reviewRows } from '../cold-chain/condition.js';
 import { notFound, UsageError } from '../failures.js';
 import { count, timeOption } from '../options.js';
 import { collect, printLine, printRows, printTable, type Row } from '../output.js';
@@ -44,10 +47,15 @@ async function holderRows(session: Session, record: GoodsRecord): Promise<Row[]>
 
 async function propertyRow(
   session: Session,
-  { reporters, latest, ...schema }: Property & { latest: Reading | null },
+  { reporters, witnesses = [], latest, ...schema }: Property & { latest: Reading | null },
 ): Promise<Row> {
   const labels = await Promise.all(
-    reporters.filter(({ authorized }) => authorized).map(({ publicKey }) => session.label(publicKey)),
+    reporters
+      .filter(({ publicKey, authorized }) => authorized || witnesses.includes(publicKey))
+      .map(
+        async ({ publicKey }) =>
+          (await session.label(publicKey)) + (witnesses.includes(publicKey) ? ' as witness' : ''),
+      ),
   );
   return [
     schema.name,
@@ -74,8 +82,11 @@ async function showRecord(session: Session, recordId: string): Promise<void> {
       Promise.all(holders.map((holder) => session.withMemberLabel(holder.participant, holder))),
     ),
   );
-  await session.show({ ...record, owners, custodians, properties }, async () => {
+  const verdict = await getVerdict(session.rest, recordId);
+  await session.show({ ...(verdict && { verdict }), ...record, owners, custodians, properties }, async () => {
     printRows([
+      ...(verdict ? [['Verdict', verdict]] : []),
+      ...(await reviewRows(session, record.review)),
       ['Record', recordId],
       ['Table', record.table],
       ['Final', record.final ? 'yes' : 'no'],
@@ -102,20 +113,29 @@ const ROWS_AT_A_TIME = 1000;
 async function showHistory(
   session: Session,
   readings: AsyncIterable<Reading> | Reading[],
+  correctionOf: ReturnType<typeof correctionFinder>,
   ifNone: string,
 ): Promise<void> {
   let rows: Row[] = [['TIME', 'VALUE', 'REPORTER']];
   let shown = 0;
   for await (const reading of readings) {
+    const found = correctionOf(reading);
+    const correction = found && {
+      reason: found.reason,
+      corrector: found.corrector,
+      member: found.member,
+      timestamp: BigInt(found.correctedAt),
+    };
     if (session.json)
       process.stdout.write(
-        `${shown === 0 ? '[' : ','}\n  ${toJson(await session.withMemberLabel(reading.reporter, reading))}`,
+        `${shown === 0 ? '[' : ','}\n  ${toJson(await session.withMemberLabel(reading.reporter, correction ? { ...reading, correction } : reading))}`,
       );
     else
       rows.push([
         isoTime(reading.timestamp),
         formatValue(reading.value),
         await session.actor(reading.reporter, reading),
+        correction && `corrected: ${correction.reason}`,
       ]);
     if (++shown % ROWS_AT_A_TIME === 0 && !session.json) {
       printRows(rows);
@@ -171,9 +191,13 @@ export function addRecordReads(group: Command): void {
         to,
         newestFirst: last !== undefined,
       });
+      const corrections = (await correctionsOf(session.rest, recordId)).filter(
+        (found) => found.property === property,
+      );
       await showHistory(
         session,
         last === undefined ? readings : (await collect(readings, last)).reverse(),
+        correctionFinder(corrections.map(viewCorrection)),
         (from ?? to) === undefined ? 'No values have been reported.' : 'No values are in that period.',
       );
     },

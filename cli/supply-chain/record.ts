@@ -1,5 +1,7 @@
 import { type Command, Option } from 'commander';
 import { quote } from '../../family/bytes.js';
+import { addConditionCommand } from '../cold-chain/condition.js';
+import { addReviewCommands } from '../cold-chain/review.js';
 import { UsageError } from '../failures.js';
 import { newId } from '../new-id.js';
 import { clientCommand } from '../session.js';
@@ -24,7 +26,7 @@ export function addRecordCommands(program: Command): void {
       ],
       options: [
         new Option('--table <name>', 'its table').makeOptionMandatory(),
-        new Option('--from <file>', 'make one for each row of a CSV file or workbook or workbook'),
+        new Option('--from <file>', 'make one for each row of a CSV file or workbook'),
         new Option('--id-column <column>', "the file's column of ids, if it is not id or record"),
         ...fileOptions(),
       ],
@@ -85,6 +87,8 @@ export function addRecordCommands(program: Command): void {
   );
 
   addRecordReads(group);
+  addConditionCommand(group);
+  addReviewCommands(group);
   addRecordList(group);
   addRecordFiles(group);
 }

@@ -1,7 +1,9 @@
 import type { Command } from 'commander';
 import { quote } from '../../family/bytes.js';
+import { commandLine } from '../command-line.js';
 import { Failure } from '../failures.js';
 import { publicKeyOf } from '../keys.js';
+import { warn } from '../output.js';
 import { clientCommand, type Session } from '../session.js';
 import { propertiesOf, requireRecord } from './record-reads.js';
 
@@ -19,8 +21,10 @@ async function reportedBy(session: Session, recordId: string, reporter: string):
 }
 
 export function addReporterCommands(program: Command): void {
+  const group = program.command('reporter').description("end a reporter's right to report");
+
   clientCommand(
-    program.command('reporter').description("end a reporter's right to report"),
+    group,
     {
       usage: 'revoke <record> <who> [properties...]',
       summary: 'revoke a reporter from the named properties, or from all',
@@ -31,9 +35,41 @@ export function addReporterCommands(program: Command): void {
       const reporter = publicKeyOf(who);
       const properties = named.length > 0 ? named : await reportedBy(session, recordId, reporter);
       const commit = await writer.revokeReporter({ recordId, reporter, properties });
+      const now = await Promise.all(properties.map((name) => session.reader.getProperty(recordId, name)));
+      const kept = properties.filter(
+        (_, index) =>
+          now[index]?.witnesses?.includes(reporter) &&
+          now[index].reporters.some(({ publicKey }) => publicKey === reporter),
+      );
+      const [ended, label] = [
+        properties.filter((name) => !kept.includes(name)),
+        await session.label(reporter),
+      ];
       await session.committed(
         commit,
-        `${await session.label(reporter)} no longer reports ${properties.join(', ')} on ${quote(recordId)}.`,
+        ended.length > 0
+          ? `${label} no longer reports ${ended.join(', ')} on ${quote(recordId)}.`
+          : `Recorded the revocation of ${label} on ${quote(recordId)}.`,
+      );
+      if (kept.length > 0)
+        warn(
+          `${label} is a witness for a payment, and can go on reporting ${kept.join(', ')} until the reviewer runs: ${commandLine('reporter dismiss', recordId, reporter)}`,
+        );
+    },
+  );
+
+  clientCommand(
+    group,
+    {
+      usage: 'dismiss <record> <who>',
+      summary: "as the reviewer, end a witness's protection from being revoked",
+      examples: ['dgc reporter dismiss fish-456 sensor'],
+    },
+    async (session, recordId: string, who: string) => {
+      const witness = publicKeyOf(who);
+      await session.committed(
+        await session.writer.dismissWitness({ recordId, witness }),
+        `The owner's revocation now stops ${await session.label(witness)} on ${quote(recordId)}. What it has reported still counts.`,
       );
     },
   );

@@ -5,9 +5,17 @@ import { compareText, quote } from '../../family/bytes.js';
 import { nested, withMembers } from '../../family/supply-chain/members.js';
 import { showRange, showTiming } from '../../family/supply-chain/value-text.js';
 import { WIRE_TYPES } from '../../family/supply-chain/values.js';
+import {
+  addProfileList,
+  type AlarmFlags,
+  alarmOptions,
+  printAlarms,
+  withAlarms,
+} from '../cold-chain/alarm-flags.js';
 import { notFound, UsageError } from '../failures.js';
+import { publicKeyOf } from '../keys.js';
 import { existingId, newId } from '../new-id.js';
-import { collect, printLine, printTable } from '../output.js';
+import { collect, printLine, printTable, warn } from '../output.js';
 import { clientCommand, type Session } from '../session.js';
 
 const TYPES = Object.keys(WIRE_TYPES);
@@ -67,23 +75,32 @@ export function addTableCommands(program: Command): void {
       examples: [
         'dgc table create fish species:string:required temperature:float position:location',
         'dgc table create chilled temperature:float:unit=°C:decimals=1:min=0:max=4 --block-breached-sale',
+        'dgc table create cold t:float:unit=°C --alarm "t above 8 for 30m" --max-gap t=25m --reviewer quality',
+        'dgc table create vaccines t:float:unit=°F --profile t=who-fridge --reviewer quality',
         'dgc table create lots organic:boolean grade:enum:options=A,B species:string:fixed shock:int:delayed',
         'dgc table create boxes size:struct size.width:float:unit=cm size.height:float:unit=cm',
       ],
       options: [
-        new Option('--block-breached-sale', 'a record with a value out of range cannot get a new owner'),
+        new Option(
+          '--block-breached-sale',
+          'a record that is out of range, in alarm or rejected cannot get a new owner',
+        ),
+        ...alarmOptions(),
       ],
     },
     async (
       session,
       typed: string,
       texts: string[],
-      { blockBreachedSale }: { blockBreachedSale?: boolean },
+      { blockBreachedSale, ...flags }: AlarmFlags & { blockBreachedSale?: boolean },
     ) => {
-      const properties = nested(await Promise.all(texts.map(parseProperty)));
+      const properties = nested(withAlarms(await Promise.all(texts.map(parseProperty)), flags));
+      const reviewer = flags.reviewer === undefined ? undefined : publicKeyOf(flags.reviewer);
       const name = await newId(typed, (id) => session.reader.getTable(id));
-      const table = { name, properties, blockBreachedSale };
+      const table = { name, properties, blockBreachedSale, reviewer };
       await session.committed(await session.writer.createTable(table), `Created the table ${quote(name)}.`);
+      if (!reviewer && properties.some(({ alarms }) => alarms))
+        warn('The table has no --reviewer, so nobody can ever release one of its records from an alarm.');
     },
   );
 
@@ -103,9 +120,11 @@ export function addTableCommands(program: Command): void {
           showRange(schema) ?? schema.options?.join(', '),
           showTiming(schema),
         ]);
-      await session.show(table, () => {
+      await session.show(table, async () => {
         printTable(['PROPERTY', 'TYPE', 'REQUIRED', 'UNIT', 'DECIMALS', 'RANGE', 'GIVEN'], rows, '');
-        if (table.blockBreachedSale) printLine('A breached record cannot be sold.');
+        await printAlarms(session, table);
+        if (table.blockBreachedSale)
+          printLine('A breached record cannot be sold, nor one that is in alarm or rejected.');
       });
     },
   );
@@ -124,4 +143,6 @@ export function addTableCommands(program: Command): void {
       await session.show(tables, () => printTable(['TABLE', 'PROPERTIES'], rows, 'There are no tables.'));
     },
   );
+
+  addProfileList(group);
 }

@@ -9,7 +9,7 @@ import { viewReading } from '../../family/supply-chain/views.js';
 import type { Rest } from '../rest.js';
 import { inTimeOrder } from '../supply-chain/time-order.js';
 
-interface Measured {
+export interface Measured {
   head: string;
   record: stored.Record;
   properties: stored.Property[];
@@ -54,12 +54,24 @@ export async function getCondition(rest: Rest, recordId: string): Promise<Condit
 }
 
 /** Without reading the history. Null where there is nothing to judge by. */
-export async function getVerdict(rest: Rest, recordId: string): Promise<Verdict | null> {
-  const measured = await measuredOf(rest, recordId);
-  if (measured === undefined) return null;
-  const { head, record, properties } = measured;
+export async function verdictFrom(
+  rest: Rest,
+  { head, record, properties }: Measured,
+  aboutToBeReported = new Set<string>(),
+): Promise<Verdict | null> {
   const ranged = properties.filter(hasRange);
   if (ranged.length === 0 && record.monitored.length === 0 && !record.review) return null;
-  const pages = await Promise.all(ranged.map(({ name }) => rest.get(pageSlot(recordId, name, 1), head)));
-  return shownVerdict(record, properties, (property) => pages[ranged.indexOf(property)]?.last !== undefined);
+  const pages = await Promise.all(
+    ranged.map(({ name }) => rest.get(pageSlot(record.identifier, name, 1), head)),
+  );
+  return shownVerdict(
+    record,
+    properties,
+    (property) => aboutToBeReported.has(property.name) || pages[ranged.indexOf(property)]?.last !== undefined,
+  );
+}
+
+export async function getVerdict(rest: Rest, recordId: string): Promise<Verdict | null> {
+  const measured = await measuredOf(rest, recordId);
+  return measured ? verdictFrom(rest, measured) : null;
 }

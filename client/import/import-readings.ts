@@ -1,5 +1,7 @@
 import { compareNumbers, quote, utf8Length } from '../../family/bytes.js';
+import { isMonitored } from '../../family/cold-chain/alarms.js';
 import { standsAsWitness } from '../../family/cold-chain/monitoring.js';
+import type { Verdict } from '../../family/cold-chain/verdict.js';
 import type { PropertyValue, Table } from '../../family/generated/messages.js';
 import { Rejection } from '../../family/rejections.js';
 import { hasRange, isOutOfRange } from '../../family/supply-chain/measure.js';
@@ -9,9 +11,11 @@ import { fileFault } from '../../files/errors.js';
 import { type ReadingsLayout, ReadingsFile, type ReadingsFileOptions } from '../../files/readings-file.js';
 import type { FileLayout } from '../../files/table-reader.js';
 import { type BatchParts, OpenBatch, participantOf } from '../batch.js';
+import { getVerdict, measuredOf } from '../cold-chain/reads.js';
 import type { Drafted } from '../draft.js';
 import { asRefusal, RefusedError } from '../errors.js';
 import { Schemas } from '../supply-chain/schemas.js';
+import { Forecast } from './forecast.js';
 import { findShift } from './shifted-series.js';
 import { StoredReadings } from './stored-readings.js';
 
@@ -46,6 +50,8 @@ export interface ReadingsReport extends ImportReport, ReadingsLayout {
   preview: Reading[];
   /** Each property's first and last reading, by time. */
   ends: { first: Reading; last: Reading }[];
+  /** The record's afterwards, or what a dry run would make it. None where its table has no ranges or alarms. */
+  verdict?: Verdict;
 }
 
 const PREVIEW_READINGS = 6;
@@ -172,9 +178,14 @@ export async function importReadings(
   const table = await new Schemas(parts.schemas).tableOf(recordId);
   const file = await ReadingsFile.open(blob, table, options);
   const { report, samples, held } = await survey(file, table);
-  if (!options.allowShifted) refuseShift(await findShift(parts.rest, recordId, table, samples));
+  if (!options.allowShifted)
+    refuseShift(await findShift(parts.rest, recordId, table, samples, participantOf(parts)));
   const hints = { breachable: table.properties.some(hasRange) };
   if (!options.dryRun) await requireReporter(parts, recordId, file.properties);
+
+  const isJudged = hints.breachable || table.properties.some(isMonitored);
+  const before = isJudged && options.dryRun ? await measuredOf(parts.rest, recordId) : undefined;
+  const forecast = before && new Forecast(parts, before);
 
   const stored = new StoredReadings(parts.rest, recordId, table, participantOf(parts));
   for await (const window of grouped(
@@ -186,18 +197,17 @@ export async function importReadings(
     report.alreadyThere += window.length - missing.length;
     for await (const properties of grouped([missing], TRANSACTION)) {
       const action: Drafted = { name: 'updateProperties', body: { recordId, properties }, hints };
+      const timestamp = properties.at(-1)?.timestamp ?? 0n;
+      forecast?.add(properties, timestamp);
       if (!options.dryRun)
-        await send(
-          parts,
-          action,
-          properties.at(-1)?.timestamp ?? 0n,
-          `import ${report.added + report.alreadyThere}`,
-        );
+        await send(parts, action, timestamp, `import ${report.added + report.alreadyThere}`);
       report.added += properties.length;
       options.onProgress?.(report.added + report.alreadyThere, report.total);
     }
   }
-  return report;
+  if (!isJudged) return report;
+  const verdict = await (forecast?.verdict(report.outOfRange > 0) ?? getVerdict(parts.rest, recordId));
+  return verdict ? { ...report, verdict } : report;
 }
 
 /** Up front, or a column that the signer may not report on could stop an import half way. */

@@ -1,3 +1,4 @@
+import { isMonitored } from '../../family/cold-chain/alarms.js';
 import type { PropertyValue, Table } from '../../family/generated/messages.js';
 import { formatValue } from '../../family/supply-chain/value-text.js';
 import { plainValue, type Value } from '../../family/supply-chain/values.js';
@@ -86,6 +87,7 @@ export async function findShift(
   recordId: string,
   table: Table,
   ends: PropertyValue[][],
+  importer?: string,
 ): Promise<number | undefined> {
   const pointOf = (timestamp: bigint, value: Value): Point => ({
     time: Number(timestamp),
@@ -101,7 +103,9 @@ export async function findShift(
     );
     if (series.every(({ length }) => length === 0)) continue;
     const [stored, span] = [new Set<string>(), { from: Infinity, to: 0 }];
-    for await (const { timestamp, value } of history(rest, recordId, schema.name, {})) {
+    for await (const { timestamp, value, reporter } of history(rest, recordId, schema.name, {})) {
+      // Or another could hold a witness up by importing its file first, in a wrong zone.
+      if (isMonitored(schema) && reporter !== (importer ?? reporter)) continue;
       const time = Number(timestamp);
       [span.from, span.to] = [Math.min(span.from, time), Math.max(span.to, time)];
       if (

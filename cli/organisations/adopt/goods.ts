@@ -6,7 +6,7 @@ import { Decimal } from '../../../family/decimal.js';
 import * as stored from '../../../family/generated/messages.js';
 import { viewProposal, viewRecord } from '../../../family/supply-chain/views.js';
 import { propertiesOf } from '../../supply-chain/record-reads.js';
-import { commandLine } from '../command-line.js';
+import { commandLine } from '../../command-line.js';
 import type { Finding, Left, Move, Parties } from './plan.js';
 
 type Offer = Pick<Proposal, 'recordId' | 'receiver' | 'role'> &

@@ -4,7 +4,7 @@ import { PREFIX } from '../../../family/addresses.js';
 import * as stored from '../../../family/generated/messages.js';
 import { participantOfDidSlot } from '../../../family/trust/slots.js';
 import { type DidOptions, loadDidKey } from '../../trust/did-keys.js';
-import { commandLine } from '../command-line.js';
+import { commandLine } from '../../command-line.js';
 import type { Finding, Parties } from './plan.js';
 
 export async function* authorities({ session, me, org }: Parties): AsyncGenerator<Finding> {

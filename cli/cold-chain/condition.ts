@@ -1,0 +1,84 @@
+import type { Command } from 'commander';
+import type { Condition } from '../../client/index.js';
+import { quote } from '../../family/bytes.js';
+import { showDuration } from '../../family/cold-chain/alarms.js';
+import type { Figures, PropertyCondition, Stretch } from '../../family/cold-chain/condition.js';
+import { isoTime } from '../../family/instant.js';
+import { EXIT, notFound } from '../failures.js';
+import { printLine, printRows, type Row } from '../output.js';
+import { clientCommand, type Session } from '../session.js';
+
+const STRETCHES_SHOWN = 10;
+
+/** A long list is cut to its longest, still in time order. */
+function stretchRows(heading: string, all: Stretch[]): Row[] {
+  const longest = new Set(
+    all.toSorted((left, right) => right.seconds - left.seconds).slice(0, STRETCHES_SHOWN),
+  );
+  const rows = all
+    .filter((stretch) => longest.has(stretch))
+    .map(({ from, to, seconds }) => [
+      heading,
+      `${isoTime(from)} to ${isoTime(to)}, ${showDuration(seconds)}`,
+    ]);
+  const more = all.length - rows.length;
+  return more > 0 ? [...rows, [heading, `${more} more, which --json lists`]] : rows;
+}
+
+function showFigures({ readings, min, max, mkt }: Figures, unit: string): string {
+  if (readings === 0) return 'no readings';
+  const kinetic = mkt === null ? '' : `, mean kinetic temperature ${mkt} ${unit}`;
+  return `${readings} ${readings === 1 ? 'reading' : 'readings'}, ${min} to ${`${max} ${unit}`.trim()}${kinetic}`;
+}
+
+async function propertyRows(session: Session, name: string, property: PropertyCondition): Promise<Row[]> {
+  const { unit, alarms, gaps, corrections, withoutCorrected } = property;
+  const rows: Row[] = [[], [name, showFigures(property, unit)]];
+  for (const { text, raised, secondsBeyond, spells } of alarms)
+    rows.push(
+      ['  Alarm', `${text}: ${raised ? 'RAISED' : 'not raised'}, ${showDuration(secondsBeyond)} beyond`],
+      ...stretchRows('    spell', spells),
+    );
+  rows.push(...stretchRows('  Gap', gaps));
+  for (const correction of corrections) {
+    const by = await session.actor(correction.corrector, correction);
+    rows.push(['  Corrected', `${isoTime(correction.timestamp)}, ${by}: ${correction.reason}`]);
+  }
+  return withoutCorrected ? [...rows, ['  Without those', showFigures(withoutCorrected, unit)]] : rows;
+}
+
+export async function reviewRows(session: Session, review: Condition['review'] | undefined): Promise<Row[]> {
+  if (!review) return [];
+  const by = await session.actor(review.reviewer, review);
+  return [['Review', `${review.verdict} at ${isoTime(review.timestamp)}, ${by}: ${review.reason}`]];
+}
+
+async function printCondition(session: Session, condition: Condition): Promise<void> {
+  const { verdict, breach, review, reviewer, evidence, gapsJudged, properties } = condition;
+  const rows: Row[] = [['Verdict', verdict], ...(await reviewRows(session, review))];
+  if (breach)
+    rows.push(['Breached', `${breach.property} was ${breach.value} at ${isoTime(breach.timestamp)}`]);
+  rows.push(['Reviewer', reviewer ? await session.label(reviewer) : 'none'], ['Evidence', evidence]);
+  for (const [name, property] of Object.entries(properties))
+    rows.push(...(await propertyRows(session, name, property)));
+  printRows(rows);
+  if (!gapsJudged) printLine('Its table has no alarm and no longest gap, so gaps are not judged.');
+}
+
+export function addConditionCommand(group: Command): void {
+  clientCommand(
+    group,
+    {
+      usage: 'condition <record>',
+      summary:
+        "show a record's verdict, extremes, spells and gaps; exits with 0 only if it is sound or released",
+      examples: ['dgc record condition fish-456', 'dgc record condition fish-456 --json'],
+    },
+    async (session, recordId: string) => {
+      const condition = await session.reader.getCondition(recordId);
+      if (!condition) throw notFound(`record with the id ${quote(recordId)}`, 'RECORD_NOT_FOUND');
+      await session.show(condition, () => printCondition(session, condition));
+      if (condition.verdict !== 'sound' && condition.verdict !== 'released') process.exitCode = EXIT.refused;
+    },
+  );
+}
