@@ -23,7 +23,6 @@ describe("a record's condition", () => {
       .batch()
       .createTable({ name: 'cold', properties: [{ ...t, alarms: ['above 8 for 30m'], maxGap: '25m' }] })
       .createTable({ name: 'ranged', properties: [{ ...t, maximum: 8 }] })
-      .createTable({ name: 'us', properties: [{ ...t, name: 'temperature', unit: '°F' }] })
       .submit();
   });
   after(() => stack.close());
@@ -67,6 +66,7 @@ describe("a record's condition", () => {
     await hand(sensor, 'reporter', ['t']);
     await buyer.createAuthority({ id: 'A' });
     await buyer.appendDecision({
+      record_type: 'DR',
       decision_id: decisionId,
       authority_id: 'A',
       deciders_id: ['D'],
@@ -125,11 +125,11 @@ describe("a record's condition", () => {
   describeWithVectors('of a real Q-tag', () => {
     for (const [file, stated] of Object.entries({ 'qtag.txt': 10.5, 'qtag-long.txt': 10.4 }))
       it(`has the mean kinetic temperature that ${file} states`, async () => {
-        await seller.createRecord({ recordId: file, table: 'us' });
+        await seller.createRecord({ recordId: file, table: 'cold' });
         const blob = await openAsBlob(sharedFile(`vectors/files/real/${file}`));
         await seller.importReadings(file, blob, { timezone: 'UTC' });
-        const { mkt } = (await seller.getCondition(file)).properties.temperature;
-        expect((mkt - 32) / 1.8).to.be.closeTo(stated, 0.1);
+        const { mkt } = (await seller.getCondition(file)).properties.t;
+        expect(mkt).to.be.closeTo(stated, 0.1);
       });
   });
 });
