@@ -6,6 +6,7 @@ import * as decisions from './decisions/drafts.js';
 import type { FidesInput, PaymentOptions } from './decisions/input.js';
 import * as documents from './documents/drafts.js';
 import type { Draft } from './draft.js';
+import * as lots from './lots/drafts.js';
 import * as organisations from './organisations/drafts.js';
 import * as supplyChain from './supply-chain/drafts.js';
 import * as proposals from './supply-chain/proposal-drafts.js';
@@ -87,6 +88,50 @@ export abstract class Actions<Result> {
   /** For a table's reviewer: lets the owner's revocation stop a witness again. */
   dismissWitness(input: { recordId: string; witness: string }): Result {
     return this.perform(coldChain.dismissWitness, input);
+  }
+
+  /** Makes new lots of the same table from part or all of one that the signer owns and holds. */
+  splitLot(input: lots.SplitLotInput): Result {
+    return this.perform(lots.splitLot, input);
+  }
+
+  /** Uses up lots, or parts of them, and makes others. No more comes out than went in. */
+  transformLots(input: lots.TransformLotsInput): Result {
+    return this.perform(lots.transformLots, input);
+  }
+
+  /** The contents then have the container's holders and condition. */
+  packRecords(input: lots.PackingInput): Result {
+    return this.perform(lots.packRecords, input);
+  }
+
+  unpackRecords(input: lots.PackingInput): Result {
+    return this.perform(lots.unpackRecords, input);
+  }
+
+  /** Adds the identifiers under which partners know a record. */
+  identifyRecord(input: { recordId: string; identifiers: string[] }): Result {
+    return this.perform(lots.identifyRecord, input);
+  }
+
+  /** For a lot's creator or owner. It marks that lot only: `carryRecall` takes it further. */
+  issueRecall(input: { recordId: string; reason: string }): Result {
+    return this.perform(lots.issueRecall, input);
+  }
+
+  /** For the recall's issuer. `carryRecall` then takes it off the descendants. */
+  liftRecall(input: { recordId: string }): Result {
+    return this.perform(lots.liftRecall, input);
+  }
+
+  /** For the reviewer of the recall's origin: frees one lot. */
+  releaseFromRecall(input: { recordId: string; origin: string }): Result {
+    return this.perform(lots.releaseFromRecall, input);
+  }
+
+  /** For anyone: brings up to 256 descendants in line with the origin's recalls, each after its input. */
+  carryRecall(input: { origin: string; recordIds: string[] }): Result {
+    return this.perform(lots.carryRecall, input);
   }
 
   /** Starts a chain of spending decisions. The signer administers its keys. */

@@ -1,4 +1,4 @@
-import type { Slot } from '../family/slot.js';
+import type { ReadSlots, Slot } from '../family/slot.js';
 import { EMBEDDED_MARK } from '../sawtooth/embedded-mark.js';
 import { fromBase64 } from '../sawtooth/encoding.js';
 import type { StatusJson } from '../sawtooth/rest-json.js';
@@ -64,6 +64,8 @@ export class Rest extends Http {
   async get<T>(slot: Slot<T>, head?: string): Promise<T | undefined> {
     return slot.read(await this.stored(slot.address, head));
   }
+
+  readonly read: ReadSlots = (slots) => Promise.all(slots.map((slot) => this.get(slot)));
 
   /** The id of the newest block, asked for in the way that has the smallest answer. */
   async head(prefix: string, deadline?: number): Promise<string> {

@@ -45,6 +45,8 @@ export interface FootprintHints {
   breachable?: boolean;
   /** The goods that the decision of a payment or a revocation is bound to. */
   recordIds?: string[];
+  /** The goods are packed, or have others packed in them, so the rule goes on to read those. */
+  packed?: boolean;
 }
 
 export interface ActionDefinition<Name extends ActionName> {

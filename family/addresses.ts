@@ -15,6 +15,7 @@ export const PREFIX = {
   organisation: `${NAMESPACE}a0`,
   member: `${NAMESPACE}a1`,
   correction: `${NAMESPACE}e0`,
+  transformation: `${NAMESPACE}e1`,
   identity: `${NAMESPACE}b0`,
   attestation: `${NAMESPACE}b1`,
   didOfParticipant: `${NAMESPACE}b2`,

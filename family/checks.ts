@@ -45,3 +45,8 @@ export function checkKeys(field: string, keys: string[]): void {
   checkCount(field, keys, LIMITS.listEntries);
   for (const key of keys) checkKey(field, key);
 }
+
+export function checkReason(reason: string): void {
+  checkText('reason', reason, LIMITS.reasonBytes);
+  checkNotEmpty('reason', reason.replace(/[ \t\r\n]/g, ''));
+}

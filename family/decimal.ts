@@ -36,6 +36,16 @@ export class Decimal {
     return new Decimal(this.units - other.units);
   }
 
+  /** In units of 10^-36, for comparing products exactly. */
+  times(other: Decimal): bigint {
+    return this.units * other.units;
+  }
+
+  /** Undefined if `product` is no exact multiple. */
+  static quotient(product: bigint, divisor: Decimal): Decimal | undefined {
+    return product % divisor.units === 0n ? new Decimal(product / divisor.units) : undefined;
+  }
+
   exceeds(other: Decimal): boolean {
     return this.units > other.units;
   }

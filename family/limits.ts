@@ -29,4 +29,15 @@ export const LIMITS = {
   spellsPerTrack: 256,
   /** A payment reads the evidence of each. */
   witnessedRecords: 32,
+  identifiersPerRecord: 8,
+  inputsPerTransformation: 64,
+  /** Of all the records that one transaction makes or unpacks. */
+  propertiesPerTransaction: 2048,
+  /** At any depth, since selling a container reads them all. */
+  recordsPerContainer: 1024,
+  packingDepth: 4,
+  staysPerRecord: 16,
+  holdsPerRecord: 16,
+  /** The latest of a container's, which its contents take as their own. */
+  holdersFromContainer: 32,
 } as const;

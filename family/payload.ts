@@ -9,11 +9,12 @@ import { checkEdition } from './edition.js';
 import { PayloadDGC, type PayloadDGCAction } from './generated/messages.js';
 import { LIMITS } from './limits.js';
 import { invalid } from './json-fields.js';
+import { lotActions } from './lots/actions.js';
 import { organisationActions } from './organisations/actions.js';
 import { checkSigningKey, type Permission } from './organisations/membership.js';
 import { memberSlot, organisationSlot } from './organisations/slots.js';
 import { isRejection, Rejection } from './rejections.js';
-import { supplyChainActions } from './supply-chain/actions.js';
+import { ALL_GOODS, supplyChainActions } from './supply-chain/actions.js';
 import { trustActions } from './trust/actions.js';
 import { checkWholeNumbers } from './whole-numbers.js';
 
@@ -25,6 +26,7 @@ const ACTIONS: ActionDefinitions = {
   ...auditActions,
   ...organisationActions,
   ...coldChainActions,
+  ...lotActions,
 };
 
 function wireName(name: ActionName): PayloadDGCAction {
@@ -122,6 +124,7 @@ export function footprintOf<Name extends ActionName>(
   hints: FootprintHints = {},
 ): Footprint {
   const footprint = ACTIONS[name].footprint(body, origin, hints);
+  if (hints.packed) footprint.laterReads = [...(footprint.laterReads ?? []), ...ALL_GOODS];
   const { signer, member } = origin;
   if (member === undefined) return footprint;
   const { reads, laterReads = [], writes } = footprint;

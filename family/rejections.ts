@@ -4,6 +4,7 @@ import { coldChainRejections } from './cold-chain/rejections.js';
 import { decisionRejections } from './decisions/rejections.js';
 import { documentRejections } from './documents/rejections.js';
 import { hiddenDifference } from './look-alikes.js';
+import { lotRejections } from './lots/rejections.js';
 import { organisationRejections } from './organisations/rejections.js';
 import { supplyChainRejections } from './supply-chain/rejections.js';
 import { trustRejections } from './trust/rejections.js';
@@ -87,6 +88,7 @@ export const REJECTIONS = {
   ...auditRejections,
   ...organisationRejections,
   ...coldChainRejections,
+  ...lotRejections,
 } as const;
 
 export type RejectionCode = keyof typeof REJECTIONS;

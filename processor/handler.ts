@@ -8,6 +8,7 @@ import { checkTimestamp, type Clock, systemClock } from './clock.js';
 import { coldChainRules } from './cold-chain/index.js';
 import { decisionRules } from './decisions/index.js';
 import { documentRules } from './documents/index.js';
+import { lotRules } from './lots/index.js';
 import { requirePermitted } from './organisations/guards.js';
 import { organisationRules } from './organisations/index.js';
 import { refusalOf } from './refusal.js';
@@ -24,6 +25,7 @@ const RULES: Rules = {
   ...auditRules,
   ...organisationRules,
   ...coldChainRules,
+  ...lotRules,
 };
 
 type Context = StateAccess & Pick<StateContext, 'soleValidator'>;

@@ -9,6 +9,7 @@ import { Rejection, type RejectionCode } from '../../family/rejections.js';
 import { wholeNumberOf } from '../../family/whole-numbers.js';
 import type { BatchView } from '../batch-view.js';
 import type { Draft } from '../draft.js';
+import { isAnyPacked } from '../lots/packed.js';
 import {
   type FidesInput,
   fieldsOf,
@@ -71,7 +72,8 @@ export const updateAuthority: Draft<UpdateAuthorityInput> = async (input, { view
   return { name: 'updateAuthority', body };
 };
 
-export const appendDecision: Draft<FidesInput> = async (input, { view, timestamp, uuid }) => {
+export const appendDecision: Draft<FidesInput> = async (input, context) => {
+  const { view, timestamp, uuid } = context;
   const given = withId(inUtcWhereSafe(fieldsOf(input)), uuid());
   const authorityId = textIn(given, 'authority_id');
   const head = (await view.get(chainHeadSlot(authorityId))) ?? emptyChain(authorityId);
@@ -90,7 +92,10 @@ export const appendDecision: Draft<FidesInput> = async (input, { view, timestamp
   const revoked = record.target === undefined ? undefined : await view.get(decisionSlot(record.target));
   return {
     name: 'appendDecision',
-    hints: { recordIds: revoked?.witnesses.length ? revoked.recordIds : [] },
+    hints: {
+      recordIds: revoked?.witnesses.length ? revoked.recordIds : [],
+      packed: Boolean(revoked?.witnesses.length),
+    },
     body: { json: record.canonical, edition: EDITION },
     created: record.id,
     redraftOn,
@@ -103,18 +108,19 @@ async function requireDecision(view: BatchView, id: string): Promise<Decision> {
   return decision;
 }
 
-export const recordPayment: Draft<[FidesInput, PaymentOptions]> = async ([input, options], { view }) => {
+export const recordPayment: Draft<[FidesInput, PaymentOptions]> = async ([input, options], context) => {
+  const { view } = context;
   const fields = fieldsOf(input);
   const payment = typedPayment(fields);
   const { id, authorityId, recordIds } = await requireDecision(view, payment.decisionId);
   if ((payingAuthority(fields, options) ?? authorityId) !== authorityId)
     throw new Rejection('DECISION_OF_OTHER_AUTHORITY', { id, authority: authorityId });
-  // A binding that comes first has goods to read that this payment did not declare.
+  // A binding or a packing that comes first has goods to read that this payment did not declare.
   return {
     name: 'recordPayment',
     body: { ...payment, authorityId },
-    hints: { recordIds },
-    redraftOn: recordIds.length === 0 ? ['ADDRESS_NOT_DECLARED'] : [],
+    hints: { recordIds, packed: await isAnyPacked(recordIds, context) },
+    redraftOn: ['ADDRESS_NOT_DECLARED'],
   };
 };
 
@@ -131,13 +137,15 @@ export interface BindDecisionInput {
   additional?: boolean;
 }
 
-export const bindDecision: Draft<BindDecisionInput> = async (input, { view }) => {
+export const bindDecision: Draft<BindDecisionInput> = async (input, context) => {
+  const { view } = context;
   const { decisionId, recordIds, receiver, witnesses = [], from = 0, additional = false } = input;
   const decision = await requireDecision(view, decisionId);
   const binding = { recordIds, receiver, witnesses, start: wholeNumberOf('from', from) };
   view.expect(decisionSlot(decisionId), { ...decision, ...binding });
   return {
     name: 'bindDecision',
+    hints: { packed: witnesses.length > 0 && (await isAnyPacked(recordIds, context)) },
     body: { authorityId: decision.authorityId, decisionId, ...binding, additional, edition: EDITION },
   };
 };

@@ -29,7 +29,7 @@ function creationOf(table: Table, { line, id, properties }: RecordRow): CreateRe
     ({ name, required }) => required && !properties.some((value) => value.name === name),
   );
   if (missing) throw fileFault(line, `it has no value for ${quote(missing.name)}, which the table requires.`);
-  return { recordId, table: table.name, properties, edition: EDITION };
+  return { recordId, table: table.name, properties, edition: EDITION, quantity: null, identifiers: [] };
 }
 
 async function* inBatches(file: RecordsFile): AsyncGenerator<RecordRow[]> {

@@ -1,6 +1,12 @@
 import { parseAlarm, parseDuration } from '../../family/cold-chain/alarm-text.js';
 import { EDITION } from '../../family/edition.js';
-import type { Alarm, PropertySchema, PropertyValue, Table } from '../../family/generated/messages.js';
+import type {
+  Alarm,
+  CreateRecordAction,
+  PropertySchema,
+  PropertyValue,
+  Table,
+} from '../../family/generated/messages.js';
 import { invalid } from '../../family/json-fields.js';
 import { Rejection } from '../../family/rejections.js';
 import { hasRange } from '../../family/supply-chain/measure.js';
@@ -13,7 +19,8 @@ import {
   wireValue,
 } from '../../family/supply-chain/values.js';
 import { wholeNumberOf } from '../../family/whole-numbers.js';
-import { type Draft, wireChoice } from '../draft.js';
+import { type Draft, type DraftContext, wireChoice } from '../draft.js';
+import { type QuantityInput, quantityOf } from '../lots/quantity.js';
 import { numberForRules } from '../respell.js';
 
 /** By property name. A list adds several values, in its order. */
@@ -64,6 +71,9 @@ export interface CreateRecordInput {
   recordId: string;
   table: string;
   values?: Values;
+  quantity?: QuantityInput;
+  /** Such as GS1's, as URIs. */
+  identifiers?: string[];
 }
 
 export interface UpdatePropertiesInput {
@@ -142,14 +152,22 @@ export const createTable: Draft<CreateTableInput> = (input, { schemas }) => {
   return { name: 'createTable', body: table };
 };
 
-export const createRecord: Draft<CreateRecordInput> = async (
-  { recordId, table, values = {} },
-  { schemas },
-) => {
+export async function creationOf(
+  input: CreateRecordInput,
+  { schemas }: DraftContext,
+): Promise<CreateRecordAction> {
+  const { recordId, table, values = {}, identifiers = [] } = input;
   const properties = wireValues(recordId, await schemas.table(table), values);
-  schemas.newRecords.set(recordId, table);
-  return { name: 'createRecord', body: { recordId, table, properties, edition: EDITION } };
-};
+  const quantity = input.quantity === undefined ? null : quantityOf(input.quantity);
+  const creation = { recordId, table, properties, quantity, identifiers, edition: 0 };
+  schemas.newRecords.set(recordId, creation);
+  return creation;
+}
+
+export const createRecord: Draft<CreateRecordInput> = async (input, context) => ({
+  name: 'createRecord',
+  body: { ...(await creationOf(input, context)), edition: EDITION },
+});
 
 export const updateProperties: Draft<UpdatePropertiesInput> = async ({ recordId, values }, { schemas }) => {
   const table = await schemas.tableOf(recordId);

@@ -6,6 +6,7 @@ import { type Role, WIRE_ROLES } from '../../family/supply-chain/roles.js';
 import { isPointedAt, openProposalSlot, proposalsSlot } from '../../family/supply-chain/slots.js';
 import { wholeNumberOf } from '../../family/whole-numbers.js';
 import { type Draft, type DraftContext, wireChoice } from '../draft.js';
+import { isAnyPacked } from '../lots/packed.js';
 
 export interface CreateProposalInput {
   recordId: string;
@@ -43,13 +44,18 @@ function keyOf(recordId: string, receiver: string, role: Role): ProposalKey {
   return { recordId, receivingParticipant: receiver, role: wireRole };
 }
 
-export const createProposal: Draft<CreateProposalInput> = (input, { schemas, signer, timestamp }) => {
+export const createProposal: Draft<CreateProposalInput> = async (input, context) => {
+  const { schemas, signer, timestamp } = context;
   const { recordId, receiver, role, properties = [], terms = '' } = input;
   if (role !== 'reporter' && properties.length > 0)
     throw new TypeError('Only a reporter proposal takes properties.');
   const key = keyOf(recordId, receiver, role);
   schemas.newOffers.set(JSON.stringify(key), { issuingParticipant: signer, timestamp, properties, terms });
-  return { name: 'createProposal', body: { ...key, properties, terms, edition: EDITION } };
+  return {
+    name: 'createProposal',
+    body: { ...key, properties, terms, edition: EDITION },
+    hints: { packed: role === 'owner' && (await isAnyPacked([recordId], context)) },
+  };
 };
 
 async function openOffer(key: ProposalKey, { view, schemas }: DraftContext): Promise<Offer | undefined> {
@@ -99,6 +105,8 @@ export const answerProposal: Draft<AnswerProposalInput> = async (input, context)
       response: wireChoice('response', WIRE_RESPONSES, response),
       offer: await offerToName(input, key, context),
     },
-    hints: sale ? { table: await context.schemas.tableNameOf(recordId) } : {},
+    hints: sale
+      ? { table: await context.schemas.tableNameOf(recordId), packed: await isAnyPacked([recordId], context) }
+      : {},
   };
 };

@@ -1,6 +1,7 @@
 import { PREFIX } from '../../family/addresses.js';
 import { compareNumbers } from '../../family/bytes.js';
 import * as stored from '../../family/generated/messages.js';
+import { asHeld } from '../../family/lots/packing.js';
 import { Rejection } from '../../family/rejections.js';
 import { pagesInOrder, valuesOf } from '../../family/supply-chain/pages.js';
 import * as slots from '../../family/supply-chain/slots.js';
@@ -20,7 +21,7 @@ export async function* tables(rest: Rest): AsyncGenerator<views.Table> {
 
 export async function getRecord(rest: Rest, recordId: string): Promise<views.GoodsRecord | undefined> {
   const record = await rest.get(slots.recordSlot(recordId));
-  return record && views.viewRecord(record);
+  return record && views.viewRecord(await asHeld(record, rest.read));
 }
 
 export async function getProperty(

@@ -1,5 +1,5 @@
 import { checkName } from '../../family/checks.js';
-import type { Offer, Table } from '../../family/generated/messages.js';
+import type { CreateRecordAction, Offer, Table } from '../../family/generated/messages.js';
 import { Rejection } from '../../family/rejections.js';
 import { recordSlot, tableSlot } from '../../family/supply-chain/slots.js';
 import type { Rest } from '../rest.js';
@@ -31,8 +31,9 @@ export function committedSchemas(rest: Rest): SchemaSource {
 /** One batch's view: what is committed, and what its own actions will have created. */
 export class Schemas {
   readonly newTables = new Map<string, Table>();
-  readonly newRecords = new Map<string, string>();
+  readonly newRecords = new Map<string, CreateRecordAction>();
   readonly newOffers = new Map<string, Offer>();
+  hasPacked = false;
 
   constructor(private readonly committed: SchemaSource) {}
 
@@ -45,7 +46,7 @@ export class Schemas {
 
   async tableNameOf(recordId: string): Promise<string | undefined> {
     checkName('record_id', recordId);
-    return this.newRecords.get(recordId) ?? this.committed.tableNameOf(recordId);
+    return this.newRecords.get(recordId)?.table ?? this.committed.tableNameOf(recordId);
   }
 
   async tableOf(recordId: string): Promise<Table> {

@@ -1,14 +1,9 @@
 import { type ActionDefinitions, touching } from '../action.js';
-import { checkKey, checkName, checkNotEmpty, checkText } from '../checks.js';
+import { checkKey, checkName, checkReason, checkText } from '../checks.js';
 import { invalid } from '../json-fields.js';
 import { LIMITS } from '../limits.js';
 import { pageSlot, propertyPrefix, propertySlot, recordSlot } from '../supply-chain/slots.js';
 import { correctionSlot } from './slots.js';
-
-function checkReason(reason: string): void {
-  checkText('reason', reason, LIMITS.reasonBytes);
-  checkNotEmpty('reason', reason.replace(/[ \t\r\n]/g, ''));
-}
 
 export const coldChainActions = {
   reviewRecord: {

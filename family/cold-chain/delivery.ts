@@ -1,10 +1,11 @@
-import type { Decision, Property, Record } from '../generated/messages.js';
+import type { Decision, Property, Recall, Record } from '../generated/messages.js';
 import { isoTime } from '../instant.js';
+import { asHeld, contentsOf, readMonitored, readRecords } from '../lots/packing.js';
+import { recallFault, standingRecalls } from '../lots/recalls.js';
 import { Rejection } from '../rejections.js';
 import type { ReadSlots } from '../slot.js';
 import { tenureOf } from '../supply-chain/offers.js';
 import { custodianOf } from '../supply-chain/roles.js';
-import { recordSlot } from '../supply-chain/slots.js';
 import { showAlarm } from './alarms.js';
 import { monitoringOf } from './monitoring.js';
 import { clipped, type Span } from './spans.js';
@@ -15,6 +16,7 @@ import { monitoredSlots, openAlarmsOf } from './verdict.js';
 interface Goods {
   record: Record;
   monitored: Property[];
+  contents: Record[];
   /** How many custodians it had had when it was bound. */
   custodiansAtBinding: number;
 }
@@ -23,14 +25,37 @@ export function custodiansSoFar(record: Record): number {
   return tenureOf(record, 'transferCustodianship');
 }
 
-/** From the binding's start to the receiver's first taking of custody, which backdating only shortens. */
-function journeyOf({ receiver, start }: Decision, { record, custodiansAtBinding }: Goods): Span | undefined {
+/** The place among the custodians of the receiver's first taking of custody, or -1. Backdating does not hide it. */
+function deliveryPlaceOf({ receiver, start }: Decision, { record, custodiansAtBinding }: Goods): number {
   const since = custodiansAtBinding - record.custodiansOmitted;
-  const taken = record.custodians.find(
+  return record.custodians.findIndex(
     ({ participantId, timestamp }, place) =>
       participantId === receiver && place > 0 && (timestamp >= start || place >= since),
   );
-  return taken && [Number(start), Math.max(Number(start), Number(taken.timestamp))];
+}
+
+function journeyOf(decision: Decision, goods: Goods): Span | undefined {
+  const [start, taken] = [Number(decision.start), goods.record.custodians[deliveryPlaceOf(decision, goods)]];
+  return taken && [start, Math.max(start, Number(taken.timestamp))];
+}
+
+/** A buyer could recall what it has taken, or pack something recalled beside it, so after the delivery only a creator's counts. */
+function recallBeforeDelivery(decision: Decision, goods: Goods): Rejection | undefined {
+  const place = deliveryPlaceOf(decision, goods);
+  const isEarly = (custodians: number): boolean => place < 0 || custodians <= place;
+  const later = new Set<string>();
+  for (const { identifier, packing } of goods.contents) {
+    const isDirect = packing?.container === goods.record.identifier;
+    if (packing && (isDirect ? !isEarly(packing.custodians) : later.has(packing.container)))
+      later.add(identifier);
+  }
+  return [goods.record, ...goods.contents.filter(({ identifier }) => !later.has(identifier))]
+    .map((lot) => {
+      const counts = ({ byCreator, custodians }: Recall): boolean =>
+        byCreator || place < 0 || (lot === goods.record && isEarly(custodians));
+      return recallFault(lot, standingRecalls(lot).filter(counts));
+    })
+    .find(Boolean);
 }
 
 /** The first and the last reading may each be a longest gap from their end. */
@@ -47,10 +72,16 @@ function witnessedFaults(decision: Decision, goods: Goods): { damage?: Rejection
   const { witnesses, receiver, start } = decision;
   if (review && !review.released)
     return { damage: new Rejection('GOODS_REJECTED', { recordId, reason: review.reason }) };
+  const recalled = recallBeforeDelivery(decision, goods);
+  if (recalled) return { damage: recalled };
+  const hold = goods.record.holds.find(({ inTransit }) => !inTransit);
+  if (hold)
+    return { damage: new Rejection('GOODS_ALARMED', { recordId, property: hold.origin, cause: hold.cause }) };
   const journey = journeyOf(decision, goods);
   const period = journey ?? ([Number(start), Infinity] as const);
   const isIn = (time: bigint): boolean => time >= period[0] && time <= period[1];
-  if (breach && witnesses.includes(breach.reporter) && isIn(breach.timestamp))
+  const isInborn = breach !== null && breach.origin !== '' && !breach.inTransit;
+  if (breach && (isInborn || (witnesses.includes(breach.reporter) && isIn(breach.timestamp))))
     return {
       damage: new Rejection('GOODS_BREACHED', { recordId, property: breach.property, value: breach.value }),
     };
@@ -79,8 +110,13 @@ function witnessedFaults(decision: Decision, goods: Goods): { damage?: Rejection
   return { lack };
 }
 
-function plainFaults({ receiver }: Decision, { record }: Goods): { damage?: Rejection; lack?: Rejection } {
+function plainFaults(
+  { receiver }: Decision,
+  { record, contents }: Goods,
+): { damage?: Rejection; lack?: Rejection } {
   const { identifier: recordId, breach } = record;
+  const recalled = [record, ...contents].map((lot) => recallFault(lot)).find(Boolean);
+  if (recalled) return { damage: recalled };
   if (breach)
     return {
       damage: new Rejection('GOODS_BREACHED', { recordId, property: breach.property, value: breach.value }),
@@ -94,14 +130,20 @@ async function goodsOf(
   { recordIds, witnesses, custodiansAtBinding }: Decision,
   read: ReadSlots,
 ): Promise<Goods[]> {
-  const records = await read(recordIds.map(recordSlot));
-  const slots = records.map((record) => (record && witnesses.length > 0 ? monitoredSlots(record) : []));
-  const properties = await read(slots.flat());
-  return records.map((record, index) => {
-    if (record === undefined) throw new Rejection('RECORD_NOT_FOUND', { recordId: recordIds[index] ?? '' });
-    const monitored = properties.splice(0, slots[index]?.length).filter((found) => found !== undefined);
-    return { record, monitored, custodiansAtBinding: custodiansAtBinding[index] ?? 0 };
-  });
+  const records = await readRecords(recordIds, read);
+  const witnessed = witnesses.length > 0;
+  // One request for all of them, where each would otherwise make its own.
+  if (witnessed) await read(records.flatMap(monitoredSlots));
+  const goods: Goods[] = [];
+  for (const [index, stored] of records.entries()) {
+    goods.push({
+      record: await asHeld(stored, read),
+      monitored: witnessed ? await readMonitored(stored, read) : [],
+      contents: (await contentsOf(stored, read)).flat(),
+      custodiansAtBinding: custodiansAtBinding[index] ?? 0,
+    });
+  }
+  return goods;
 }
 
 /** Why the goods that a decision is bound to cannot be paid for now. Damage comes first, since no delivery mends it. */

@@ -39,12 +39,20 @@ export function openAlarmsOf(
 
 /** `monitored` are the entries of `monitoredSlots`. A breach is for good, so no release lifts it. */
 export function verdictOf(
-  { review, breach }: Pick<Record, 'review' | 'breach'>,
+  {
+    review,
+    breach,
+    holds = [],
+    stays = [],
+  }: Pick<Record, 'review' | 'breach'> & Partial<Pick<Record, 'holds' | 'stays'>>,
   monitored: Property[],
 ): Verdict {
   if (review && !review.released) return 'rejected';
-  if (breach || monitored.some((property) => openAlarmsOf(property).length > 0)) return 'alarm';
+  if (breach || holds.length > 0 || monitored.some((property) => openAlarmsOf(property).length > 0))
+    return 'alarm';
   if (review) return 'released';
+  const isUnread = monitored.every((property) => monitoringOf(property).tracks.length === 0);
+  if (isUnread && stays.length > 0) return stays.every(({ sound }) => sound) ? 'sound' : 'incomplete';
   const isWhole = (property: Property): boolean =>
     coverageOf(monitoringOf(property).tracks, property).length === 1;
   return monitored.length > 0 && monitored.every(isWhole) ? 'sound' : 'incomplete';

@@ -4,6 +4,7 @@ import { checkChoice, checkCount, checkKey, checkName, checkNotEmpty, checkText 
 import { checkWatches } from '../cold-chain/alarms.js';
 import type { PropertyValue, ProposalRole } from '../generated/messages.js';
 import { LIMITS } from '../limits.js';
+import { checkQuantity } from '../lots/quantity.js';
 import { Rejection } from '../rejections.js';
 import { WIRE_ROLES } from './roles.js';
 import { checkSchemas } from './schema.js';
@@ -53,6 +54,13 @@ function propertyAddresses(recordId: string, names: string[]): string[] {
   return names.map((name) => propertySlot(recordId, name).address);
 }
 
+export function checkIdentifiers(identifiers: string[]): void {
+  checkCount('identifiers', identifiers, LIMITS.identifiersPerRecord);
+  for (const identifier of identifiers) checkName('identifiers', identifier);
+}
+
+export const ALL_GOODS = [PREFIX.record, PREFIX.property];
+
 export const supplyChainActions = {
   createParticipant: {
     needs: null,
@@ -74,9 +82,11 @@ export const supplyChainActions = {
 
   createRecord: {
     needs: 'goods',
-    check({ recordId, table, properties }, { timestamp }) {
+    check({ recordId, table, properties, quantity, identifiers }, { timestamp }) {
       checkName('record_id', recordId);
       checkName('table', table);
+      if (quantity) checkQuantity(quantity);
+      checkIdentifiers(identifiers);
       checkValues(properties, timestamp);
     },
     footprint({ recordId, table }, { signer }) {

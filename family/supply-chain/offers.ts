@@ -18,10 +18,14 @@ export function isStale(proposal: Proposal, record: Record, { byTime }: { byTime
   const { issuingParticipant: issuer, role, tenure, timestamp } = proposal;
   const holders = holdersOffering(record, role);
   const current = holders.at(-1);
-  if (current?.participantId !== issuer) return true;
+  if (current?.participantId !== issuer || isForOtherGoods(proposal, record)) return true;
   if (tenure > 0) return tenure !== tenureOf(record, role);
   const hasReturned = holders.find(({ participantId }) => participantId === issuer) !== current;
   return byTime && hasReturned && timestamp < current.timestamp;
+}
+
+export function isForOtherGoods({ role, revision }: Proposal, record: Record): boolean {
+  return role !== 'authorizeReporter' && revision !== record.revision;
 }
 
 /** The first part in which the open proposal is not the one that was read. */

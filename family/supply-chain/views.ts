@@ -1,5 +1,6 @@
 // The objects as apps see them. Times are Unix seconds, and participants are their public keys.
 import type * as stored from '../generated/messages.js';
+import { type LotFacts, viewLot } from '../lots/views.js';
 import { byMember } from '../organisations/views.js';
 import type { PageValue } from './pages.js';
 import { custodianOf, ownerOf, type Role, roleOf } from './roles.js';
@@ -63,9 +64,11 @@ export interface Breach {
   value: string;
   timestamp: bigint;
   reporter: string;
+  /** The input or container that it was reported on. */
+  origin?: string;
 }
 
-export interface GoodsRecord {
+export interface GoodsRecord extends LotFacts {
   recordId: string;
   table: string;
   owner: string;
@@ -160,6 +163,10 @@ function viewReview({ released, reason, reviewer, member, timestamp }: stored.Re
   return { verdict: released ? 'released' : 'rejected', reason, reviewer, ...byMember(member), timestamp };
 }
 
+export function viewBreach({ property, value, timestamp, reporter, origin }: stored.Breach): Breach {
+  return { property, value, timestamp, reporter, ...(origin && { origin }) };
+}
+
 export function viewRecord(record: stored.Record): GoodsRecord {
   return {
     recordId: record.identifier,
@@ -171,7 +178,8 @@ export function viewRecord(record: stored.Record): GoodsRecord {
     ...(record.ownersOmitted > 0 && { ownersOmitted: record.ownersOmitted }),
     ...(record.custodiansOmitted > 0 && { custodiansOmitted: record.custodiansOmitted }),
     final: record.final,
-    breach: record.breach,
+    ...viewLot(record),
+    breach: record.breach && viewBreach(record.breach),
     ...(record.review && { review: viewReview(record.review) }),
   };
 }

@@ -1,6 +1,8 @@
 import { showAlarm } from '../../family/cold-chain/alarms.js';
 import { monitoredSlots, openAlarmsOf } from '../../family/cold-chain/verdict.js';
 import type { Property, Record } from '../../family/generated/messages.js';
+import { asHeld, contentsOf } from '../../family/lots/packing.js';
+import { recallFault } from '../../family/lots/recalls.js';
 import { Rejection } from '../../family/rejections.js';
 import type { State } from '../state.js';
 import { requireProperty } from '../supply-chain/guards.js';
@@ -14,12 +16,20 @@ export function requireReviewer({ identifier: recordId, reviewer }: Record, sign
   if (signer !== reviewer) throw new Rejection('SIGNER_NOT_REVIEWER', { signer, recordId });
 }
 
-export async function requireSellable(state: State, record: Record): Promise<void> {
-  const { identifier: recordId, breach, review } = record;
+async function requireFitForSale(state: State, record: Record): Promise<void> {
+  const {
+    identifier: recordId,
+    breach,
+    review,
+    holds: [hold],
+  } = record;
+  const recalled = recallFault(record);
+  if (recalled) throw recalled;
   if (!record.blockBreachedSale) return;
   if (breach)
     throw new Rejection('RECORD_BREACHED', { recordId, property: breach.property, value: breach.value });
   if (review && !review.released) throw new Rejection('RECORD_REJECTED', { recordId, reason: review.reason });
+  if (hold) throw new Rejection('RECORD_ALARMED', { recordId, property: hold.origin, cause: hold.cause });
   // An older client's offer does not declare the properties. Every acceptance does, so no sale gets past this.
   if (!monitoredSlots(record).every((slot) => state.mayRead(slot))) return;
   const [open] = (await loadMonitored(state, record)).flatMap((property) => openAlarmsOf(property));
@@ -29,4 +39,13 @@ export async function requireSellable(state: State, record: Record): Promise<voi
       property: open.property,
       cause: showAlarm(open.alarm),
     });
+}
+
+/** A container is sold with all that is in it. */
+export async function requireSellable(state: State, record: Record): Promise<void> {
+  await requireFitForSale(state, record);
+  const contents = (await contentsOf(record, state.read)).flat();
+  await state.load(contents.flatMap(monitoredSlots));
+  for (const content of contents)
+    await requireFitForSale(state, content.blockBreachedSale ? await asHeld(content, state.read) : content);
 }

@@ -4,6 +4,7 @@ import { requireLive } from '../../family/decisions/chain.js';
 import { decisionSlot, deliverySlot } from '../../family/decisions/slots.js';
 import type { BindDecisionAction } from '../../family/generated/messages.js';
 import { LIMITS } from '../../family/limits.js';
+import { asHeld } from '../../family/lots/packing.js';
 import { Rejection } from '../../family/rejections.js';
 import { participantSlot } from '../../family/supply-chain/slots.js';
 import { enrolWitnesses } from '../cold-chain/witnesses.js';
@@ -38,7 +39,9 @@ export const bindDecision: Rule<'bindDecision'> = async (action, { state, signer
   if (!state.get(participantSlot(receiver))) throw new Rejection('RECEIVER_NOT_REGISTERED', { receiver });
   const [recordIds, witnesses] = [[...new Set(action.recordIds)], [...new Set(action.witnesses)]];
   const records = recordIds.map((recordId) => requireRecord(state, recordId));
+  const custodiansAtBinding: number[] = [];
   for (const record of records) {
+    if (witnesses.length > 0) custodiansAtBinding.push(custodiansSoFar(await asHeld(record, state.read)));
     if (witnesses.length > 0) await enrolWitnesses(state, record, witnesses);
     if (claimsDelivery(action)) await claimDelivery(state, action, record.identifier);
   }
@@ -46,7 +49,7 @@ export const bindDecision: Rule<'bindDecision'> = async (action, { state, signer
   const witnessed = witnesses.length > 0 && {
     witnesses,
     start: action.start || timestamp,
-    custodiansAtBinding: records.map(custodiansSoFar),
+    custodiansAtBinding,
   };
   state.put(decisionSlot(id), { ...decision, recordIds, receiver, ...witnessed });
 };

@@ -1,8 +1,7 @@
 import type { Proposal, Record } from '../../family/generated/messages.js';
-import { LIMITS } from '../../family/limits.js';
 import { Rejection } from '../../family/rejections.js';
-import { changeSince, isStale } from '../../family/supply-chain/offers.js';
-import { roleOf } from '../../family/supply-chain/roles.js';
+import { changeSince, isForOtherGoods, isStale } from '../../family/supply-chain/offers.js';
+import { roleOf, withHolders } from '../../family/supply-chain/roles.js';
 import { openProposalSlot, propertySlot, recordSlot, tableSlot } from '../../family/supply-chain/slots.js';
 import { requireSellable } from '../cold-chain/guards.js';
 import type { Rule, RuleContext } from '../rule.js';
@@ -38,6 +37,11 @@ async function accept(proposal: Proposal, isNamed: boolean, context: RuleContext
   const { state, signer } = context;
   const record = requireChangeableRecord(state, recordId);
   const custody = role === 'transferCustodianship';
+  if (isForOtherGoods(proposal, record))
+    throw new Rejection('PROPOSAL_CHANGED', {
+      recordId,
+      cause: 'goods, whose quantity or contents have changed',
+    });
   // Naming the offer is a mark: no released chain has such an answer.
   if (isStale(proposal, record, { byTime: isNamed })) {
     throw new Rejection('PROPOSAL_STALE', { issuer, recordId, role: custody ? 'custodian' : 'owner' });
@@ -65,16 +69,8 @@ function handOver(
   role: 'owner' | 'custodian',
   { state, signer, member, timestamp }: RuleContext,
 ): void {
-  const holders = [...record[`${role}s`]];
-  // A backdated acceptance must not sort before the holder that it replaces.
-  const previous = holders.at(-1)?.timestamp ?? 0n;
-  holders.push({ participantId: signer, member, timestamp: timestamp > previous ? timestamp : previous });
-  // The earliest holders stay, or passing the goods to and fro would wash one out.
-  const { holdersPerRole: kept, reusedPlaces } = LIMITS;
-  const omitted = holders.splice(kept, holders.length - kept - reusedPlaces).length;
-  state.put(recordSlot(record.identifier), {
-    ...record,
-    [`${role}s`]: holders,
-    [`${role}sOmitted`]: record[`${role}sOmitted`] + omitted,
-  });
+  state.put(
+    recordSlot(record.identifier),
+    withHolders(record, role, [{ participantId: signer, member, timestamp }]),
+  );
 }

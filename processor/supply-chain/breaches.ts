@@ -16,6 +16,8 @@ export function breachedBy(record: Record, reports: Report[], reporter: string):
       value: formatValue(plainValue(property, first)),
       timestamp: first.timestamp,
       reporter,
+      origin: '',
+      inTransit: false,
     };
   }
   return breach ? { ...record, breach } : undefined;

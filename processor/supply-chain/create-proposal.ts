@@ -45,6 +45,7 @@ export const createProposal: Rule<'createProposal'> = async (
     member,
     status: 'OPEN',
     revocation: false,
+    revision: record.revision,
     tenure: isMarked(action, record) ? tenureOf(record, role) : 0,
   });
   state.put(open, { recordId, receivingParticipant: receiver, role, timestamp });

@@ -1,4 +1,5 @@
 import { isMonitored } from '../../family/cold-chain/alarms.js';
+import { plainQuantity } from '../../family/lots/quantity.js';
 import { Rejection } from '../../family/rejections.js';
 import { propertySlot, recordSlot } from '../../family/supply-chain/slots.js';
 import type { Rule } from '../rule.js';
@@ -41,6 +42,7 @@ export const createRecord: Rule<'createRecord'> = async (action, { state, signer
   ]);
 
   const holders = [{ participantId: signer, member, timestamp }];
+  const quantity = action.quantity && plainQuantity(action.quantity);
   const record = {
     identifier: recordId,
     table,
@@ -55,6 +57,17 @@ export const createRecord: Rule<'createRecord'> = async (action, { state, signer
     reviewer,
     monitored: schemas.filter(isMonitored).map(({ name }) => name),
     review: null,
+    quantity,
+    left: quantity?.amount ?? '',
+    identifiers: [...new Set(action.identifiers)],
+    madeIn: '',
+    revision: 0,
+    packing: null,
+    contents: [],
+    stays: [],
+    holds: [],
+    recalls: [],
+    recallsIssued: 0,
   };
   state.put(recordSlot(recordId), breachedBy(record, reports, signer) ?? record);
   for (const report of reports) {

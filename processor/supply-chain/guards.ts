@@ -25,7 +25,20 @@ export function requireRecord(state: State, recordId: string): Record {
 export function requireChangeableRecord(state: State, recordId: string): Record {
   const record = requireRecord(state, recordId);
   if (record.final) throw new Rejection('RECORD_FINAL', { recordId });
+  // Its stored holders may be out of date.
+  if (record.packing) throw new Rejection('RECORD_PACKED', { recordId, container: record.packing.container });
   return record;
+}
+
+export function requireInHand(state: State, recordId: string, signer: string): Record {
+  const record = requireChangeableRecord(state, recordId);
+  requireOwner(record, signer);
+  requireCustodian(record, signer);
+  return record;
+}
+
+export function requireEmpty({ identifier: recordId, contents }: Record): void {
+  if (contents.length > 0) throw new Rejection('CONTAINER_NOT_EMPTY', { recordId });
 }
 
 export function requireOwner(record: Record, signer: string): void {

@@ -33,5 +33,6 @@ export const revokeReporter: Rule<'revokeReporter'> = (action, { state, signer, 
     terms: '',
     revocation: true,
     tenure: 0,
+    revision: 0,
   });
 };

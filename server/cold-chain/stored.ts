@@ -56,7 +56,7 @@ export function judgedOf(index: Index, id: string): Judged | undefined {
     ownersOmitted: holders?.ownersOmitted ?? 0,
     custodiansOmitted: holders?.custodiansOmitted ?? 0,
     monitored: properties.filter(isMonitored).map(({ name }) => name),
-    breach: breach && { ...breach, timestamp: BigInt(breach.timestamp) },
+    breach: breach && { origin: '', inTransit: false, ...breach, timestamp: BigInt(breach.timestamp) },
     review: review
       ? {
           released: review.verdict === 'released',

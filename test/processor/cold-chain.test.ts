@@ -57,7 +57,7 @@ describe('permitted ranges', () => {
       await world.report('cod', inside);
       expect(world.breachOf('cod')).to.equal(null);
       expect(await world.report('cod', outside)).to.equal('OK');
-      expect(world.breachOf('cod')).to.eql({
+      expect(world.breachOf('cod')).to.deep.include({
         property: inside.name,
         value: shown,
         timestamp: NOW,

@@ -1,0 +1,11 @@
+import { checkName } from '../../family/checks.js';
+import { recordSlot } from '../../family/supply-chain/slots.js';
+import type { DraftContext } from '../draft.js';
+
+/** Whether a rule will have to look at the containers or the contents of these records. */
+export async function isAnyPacked(recordIds: string[], { view, schemas }: DraftContext): Promise<boolean> {
+  if (schemas.hasPacked) return true;
+  for (const id of recordIds) checkName('record_ids', id);
+  const records = await Promise.all(recordIds.map((id) => view.get(recordSlot(id))));
+  return records.some((record) => record && (record.packing !== null || record.contents.length > 0));
+}

@@ -1,0 +1,126 @@
+import { type ActionDefinitions, type Footprint, touching } from '../action.js';
+import { PREFIX } from '../addresses.js';
+import { checkCount, checkName, checkNotEmpty, checkReason } from '../checks.js';
+import { invalid } from '../json-fields.js';
+import { LIMITS } from '../limits.js';
+import { ALL_GOODS, checkIdentifiers, supplyChainActions } from '../supply-chain/actions.js';
+import { propertyPrefix, recordSlot } from '../supply-chain/slots.js';
+import { checkAmount, checkQuantity } from './quantity.js';
+import { transformationSlot } from './slots.js';
+
+function checkIds(field: string, ids: string[], limit: number = LIMITS.listEntries): void {
+  checkNotEmpty(field, ids);
+  checkCount(field, ids, limit);
+  for (const id of ids) checkName(field, id);
+  if (new Set(ids).size < ids.length) throw invalid(field, 'a list with each record once');
+}
+
+function checkPacking({ recordId, contents }: { recordId: string; contents: string[] }): void {
+  checkName('record_id', recordId);
+  checkIds('contents', contents);
+  if (contents.includes(recordId)) throw invalid('contents', 'a list of other records than their container');
+}
+
+/** For an action that goes on to look into containers, which no client can list beforehand. */
+function changing(recordIds: string[], alsoRead: string[] = []): Footprint {
+  return { ...touching(recordIds.map(recordSlot)), laterReads: [...ALL_GOODS, ...alsoRead] };
+}
+
+export const lotActions = {
+  transformLots: {
+    needs: 'goods',
+    check({ inputs, outputs, added, split }, origin) {
+      checkIds(
+        'inputs',
+        inputs.map(({ recordId }) => recordId),
+        split ? 1 : LIMITS.inputsPerTransformation,
+      );
+      for (const { amount } of inputs) if (amount !== '') checkAmount('inputs.amount', amount);
+      checkIds(
+        'outputs',
+        outputs.map(({ recordId }) => recordId),
+      );
+      checkCount(
+        'outputs.properties',
+        outputs.flatMap(({ properties }) => properties),
+        LIMITS.valuesPerTransaction,
+      );
+      for (const output of outputs) {
+        if (output.edition !== 0) throw invalid('outputs.edition', 'unset, since an output is always marked');
+        supplyChainActions.createRecord.check(output, origin);
+      }
+      checkCount('added', added, split ? 0 : LIMITS.inputsPerTransformation);
+      for (const { name, quantity } of added) {
+        checkName('added.name', name);
+        checkQuantity(quantity ?? { amount: '', unit: '' });
+      }
+    },
+    footprint({ inputs, outputs }, origin) {
+      const made = outputs.map((output) => supplyChainActions.createRecord.footprint(output, origin));
+      const own = touching([
+        transformationSlot(outputs[0]?.recordId ?? ''),
+        ...inputs.map(({ recordId }) => recordSlot(recordId)),
+      ]);
+      return {
+        reads: [own, ...made].flatMap(({ reads }) => reads),
+        laterReads: inputs.map(({ recordId }) => propertyPrefix(recordId)),
+        writes: [own, ...made].flatMap(({ writes }) => writes),
+      };
+    },
+  },
+
+  packRecords: {
+    needs: 'goods',
+    check: checkPacking,
+    footprint: ({ recordId, contents }) => changing([recordId, ...contents]),
+  },
+
+  unpackRecords: {
+    needs: 'goods',
+    check: checkPacking,
+    footprint({ recordId, contents }) {
+      const footprint = changing([recordId, ...contents], [PREFIX.table]);
+      return { ...footprint, writes: [...footprint.writes, ...contents.map((id) => propertyPrefix(id))] };
+    },
+  },
+
+  identifyRecord: {
+    needs: 'goods',
+    check({ recordId, identifiers }) {
+      checkName('record_id', recordId);
+      checkNotEmpty('identifiers', identifiers);
+      checkIdentifiers(identifiers);
+    },
+    footprint: ({ recordId }) => touching([recordSlot(recordId)]),
+  },
+
+  issueRecall: {
+    needs: 'goods',
+    check({ recordId, reason }) {
+      checkName('record_id', recordId);
+      checkReason(reason);
+    },
+    footprint: ({ recordId }) => changing([recordId]),
+  },
+
+  liftRecall: {
+    needs: ({ release }) => (release ? 'review' : 'goods'),
+    check({ recordId, origin }) {
+      checkName('record_id', recordId);
+      checkName('origin', origin);
+    },
+    footprint: ({ recordId }) => touching([recordSlot(recordId)]),
+  },
+
+  carryRecall: {
+    needs: 'goods',
+    check({ origin, recordIds }) {
+      checkName('origin', origin);
+      checkIds('record_ids', recordIds);
+    },
+    footprint({ origin, recordIds }) {
+      const footprint = changing(recordIds, [PREFIX.transformation]);
+      return { ...footprint, reads: [recordSlot(origin).address, ...footprint.reads] };
+    },
+  },
+} satisfies Partial<ActionDefinitions>;

@@ -1,0 +1,42 @@
+import { checkCount } from '../../family/checks.js';
+import { custodiansSoFar } from '../../family/cold-chain/delivery.js';
+import type { Recall } from '../../family/generated/messages.js';
+import { LIMITS } from '../../family/limits.js';
+import { asHeld, readRecords } from '../../family/lots/packing.js';
+import { isSameRecall } from '../../family/lots/recalls.js';
+import { transformationSlot } from '../../family/lots/slots.js';
+import { Rejection } from '../../family/rejections.js';
+import { recordSlot } from '../../family/supply-chain/slots.js';
+import type { Rule } from '../rule.js';
+import type { State } from '../state.js';
+import { requireRecord } from '../supply-chain/guards.js';
+
+async function recallsOfInputs(state: State, madeIn: string): Promise<Recall[]> {
+  const [transformation] = madeIn === '' ? [] : await state.read([transformationSlot(madeIn)]);
+  const inputs = await readRecords(transformation?.inputs.map(({ recordId }) => recordId) ?? [], state.read);
+  return inputs.flatMap(({ recalls }) => recalls);
+}
+
+/** Anyone may, since it only spells out what follows from the ledger. Doing it again changes nothing. */
+export const carryRecall: Rule<'carryRecall'> = async ({ origin, recordIds }, { state }) => {
+  const standing = requireRecord(state, origin).recalls.filter((recall) => recall.origin === origin);
+  const isAmong = (recalls: Recall[], recall: Recall): boolean =>
+    recalls.some((other) => isSameRecall(other, recall));
+  // Outputs of one transformation share their inputs, which all come before them.
+  const inherited = new Map<string, Recall[]>();
+  for (const recordId of recordIds) {
+    const record = requireRecord(state, recordId);
+    const kept = record.recalls.filter((recall) => recall.origin !== origin || isAmong(standing, recall));
+    const missing = standing.filter((recall) => !isAmong(kept, recall));
+    if (missing.length > 0) {
+      const ofInputs = inherited.get(record.madeIn) ?? (await recallsOfInputs(state, record.madeIn));
+      inherited.set(record.madeIn, ofInputs);
+      const reaching = missing.filter((recall) => isAmong(ofInputs, recall));
+      if (reaching.length === 0) throw new Rejection('RECALL_NOT_INHERITED', { recordId, origin });
+      const custodians = custodiansSoFar(await asHeld(record, state.read));
+      kept.push(...reaching.map((recall) => ({ ...recall, reason: '', released: false, custodians })));
+      checkCount('recalls of one lot', kept, LIMITS.listEntries);
+    } else if (kept.length === record.recalls.length) continue;
+    state.put(recordSlot(recordId), { ...record, recalls: kept });
+  }
+};

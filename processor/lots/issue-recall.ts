@@ -1,0 +1,40 @@
+import { custodiansSoFar } from '../../family/cold-chain/delivery.js';
+import { asHeld } from '../../family/lots/packing.js';
+import { Rejection } from '../../family/rejections.js';
+import { ownerOf } from '../../family/supply-chain/roles.js';
+import { recordSlot } from '../../family/supply-chain/slots.js';
+import type { Rule } from '../rule.js';
+import { requireRecord } from '../supply-chain/guards.js';
+
+/** Creator and owner each have their own, so that neither can go first and later lift the other's. */
+export const issueRecall: Rule<'issueRecall'> = async (
+  { recordId, reason },
+  { state, signer, member, timestamp },
+) => {
+  const record = requireRecord(state, recordId);
+  const held = await asHeld(record, state.read);
+  const byCreator = record.owners[0]?.participantId === signer;
+  if (!byCreator && ownerOf(held) !== signer)
+    throw new Rejection('SIGNER_CANNOT_RECALL', { signer, recordId });
+  const isOwn = ({ origin, issuer }: { origin: string; issuer: string }): boolean =>
+    origin === recordId && issuer === signer;
+  if (record.recalls.some((recall) => isOwn(recall) && !recall.released))
+    throw new Rejection('RECALL_EXISTS', { recordId });
+
+  const number = record.recallsIssued + 1;
+  const recall = {
+    origin: recordId,
+    number,
+    issuer: signer,
+    member,
+    timestamp,
+    reason,
+    byCreator,
+    reviewer: record.reviewer,
+    released: false,
+    custodians: custodiansSoFar(held),
+  };
+  // A recalled lot is not sold, so its owners' recalls stay few.
+  const recalls = [...record.recalls.filter((other) => !isOwn(other)), recall];
+  state.put(recordSlot(recordId), { ...record, recalls, recallsIssued: number });
+};

@@ -1,0 +1,38 @@
+import { checkCount } from '../../family/checks.js';
+import { evidenceOf } from '../../family/cold-chain/verdict.js';
+import { LIMITS } from '../../family/limits.js';
+import { contentsOf, readMonitored } from '../../family/lots/packing.js';
+import { Rejection } from '../../family/rejections.js';
+import { tenureOf } from '../../family/supply-chain/offers.js';
+import { recordSlot } from '../../family/supply-chain/slots.js';
+import type { Rule } from '../rule.js';
+import { requireInHand } from '../supply-chain/guards.js';
+
+/** Neither side may be packed already, so no cycle can form. */
+export const packRecords: Rule<'packRecords'> = async (
+  { recordId, contents },
+  { state, signer, timestamp },
+) => {
+  const before = requireInHand(state, recordId, signer);
+  const packing = {
+    container: recordId,
+    timestamp,
+    owners: tenureOf(before, 'transferOwnership'),
+    custodians: tenureOf(before, 'transferCustodianship'),
+    breached: before.breach !== null,
+    evidence: evidenceOf(await readMonitored(before, state.read)),
+  };
+  const container = { ...before, contents: [...before.contents], revision: before.revision + 1 };
+  const held = (await contentsOf(before, state.read)).flat();
+  for (const id of contents) {
+    const content = requireInHand(state, id, signer);
+    const levels = await contentsOf(content, state.read);
+    if (levels.length >= LIMITS.packingDepth)
+      throw new Rejection('PACKING_TOO_DEEP', { recordId, limit: LIMITS.packingDepth });
+    held.push(content, ...levels.flat());
+    checkCount('contents, at any depth', held, LIMITS.recordsPerContainer);
+    container.contents.push(id);
+    state.put(recordSlot(id), { ...content, packing });
+  }
+  state.put(recordSlot(recordId), container);
+};

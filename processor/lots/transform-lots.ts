@@ -1,0 +1,126 @@
+import { Decimal } from '../../family/decimal.js';
+import { EDITION } from '../../family/edition.js';
+import type {
+  Portion,
+  Quantity,
+  Recall,
+  Record,
+  TransformLotsAction,
+} from '../../family/generated/messages.js';
+import { invalid } from '../../family/json-fields.js';
+import { ownHolds, readMonitored, unitedHolds } from '../../family/lots/packing.js';
+import { plainQuantity, totalsOf, unitOf } from '../../family/lots/quantity.js';
+import { isSameRecall, recallFault } from '../../family/lots/recalls.js';
+import { transformationSlot } from '../../family/lots/slots.js';
+import { LIMITS } from '../../family/limits.js';
+import { Rejection } from '../../family/rejections.js';
+import { recordSlot } from '../../family/supply-chain/slots.js';
+import type { Rule } from '../rule.js';
+import type { State } from '../state.js';
+import { createRecord } from '../supply-chain/create-record.js';
+import { requireEmpty, requireInHand, requireRecord, requireTable } from '../supply-chain/guards.js';
+import { checkPropertyCount } from './guards.js';
+
+/** A lot that is used up is final. */
+function consume(state: State, lot: Record, amount: string): Portion {
+  const { identifier: recordId, quantity } = lot;
+  const recalled = recallFault(lot);
+  if (recalled) throw recalled;
+  requireEmpty(lot);
+  if (quantity === null && amount !== '') throw new Rejection('LOT_HAS_NO_QUANTITY', { recordId });
+  const [had, taken] = [Decimal.of('left', lot.left || '0'), Decimal.of('amount', amount || lot.left || '0')];
+  if (taken.exceeds(had))
+    throw new Rejection('QUANTITY_EXCEEDED', {
+      recordId,
+      left: `${lot.left} ${quantity?.unit}`,
+      amount: `${taken.toString()} ${quantity?.unit}`,
+    });
+  const left = quantity ? had.minus(taken).toString() : '';
+  state.put(recordSlot(recordId), { ...lot, left, final: !had.exceeds(taken), revision: lot.revision + 1 });
+  return { recordId, quantity: quantity && { amount: taken.toString(), unit: quantity.unit } };
+}
+
+function checkSplit(
+  { identifier: recordId, table, quantity }: Record,
+  { outputs }: TransformLotsAction,
+): void {
+  if (quantity === null) throw new Rejection('LOT_HAS_NO_QUANTITY', { recordId });
+  for (const output of outputs) {
+    if (output.table !== table) throw invalid('outputs.table', "the lot's own, as a split needs");
+    if (output.quantity === null || unitOf(output.quantity.unit).kind !== unitOf(quantity.unit).kind)
+      throw invalid('outputs.quantity', `in a unit that can be compared with ${quantity.unit}`);
+  }
+}
+
+function quantitiesIn(parts: { quantity: Quantity | null }[]): Quantity[] {
+  return parts.flatMap(({ quantity }) => quantity ?? []);
+}
+
+function checkBalance(taken: Portion[], { outputs, added }: TransformLotsAction): void {
+  const wentIn = totalsOf(quantitiesIn([...taken, ...added]));
+  for (const [kind, total] of totalsOf(quantitiesIn(outputs)))
+    if (total > (wentIn.get(kind) ?? total))
+      throw new Rejection('OUTPUT_EXCEEDS_INPUT', { cause: kind.replaceAll('"', '') });
+}
+
+/** What no split or mix may wash out. An input can only have recalls from which it was released, and those stay so. */
+async function inheritanceOf(
+  state: State,
+  inputs: Record[],
+): Promise<Pick<Record, 'breach' | 'holds' | 'recalls' | 'blockBreachedSale'>> {
+  const holds: Record['holds'] = [];
+  const recalls: Recall[] = [];
+  let blockBreachedSale = false;
+  for (const input of inputs) {
+    const own = [...input.holds, ...ownHolds(input, await readMonitored(input, state.read))];
+    holds.push(...own.map((hold) => ({ ...hold, inTransit: false })));
+    blockBreachedSale ||= input.blockBreachedSale && (own.length > 0 || input.breach !== null);
+    for (const recall of input.recalls)
+      if (recalls.length < LIMITS.holdsPerRecord && !recalls.some((other) => isSameRecall(other, recall)))
+        recalls.push({ ...recall, reason: '' });
+  }
+  const breached = inputs.find(({ breach }) => breach);
+  const breach = breached?.breach
+    ? { ...breached.breach, origin: breached.breach.origin || breached.identifier, inTransit: false }
+    : null;
+  return { breach, holds: unitedHolds(holds), recalls, blockBreachedSale };
+}
+
+export const transformLots: Rule<'transformLots'> = async (action, context) => {
+  const { state, signer, member, timestamp } = context;
+  const inputs = action.inputs.map(({ recordId }) => requireInHand(state, recordId, signer));
+  if (action.split && inputs[0]) checkSplit(inputs[0], action);
+  const taken = inputs.map((lot, index) => consume(state, lot, action.inputs[index]?.amount ?? ''));
+  checkBalance(taken, action);
+  checkPropertyCount(action.outputs.map(({ table }) => requireTable(state, table)));
+
+  const inherited = await inheritanceOf(state, inputs);
+  const id = action.outputs[0]?.recordId ?? '';
+  const outputs: Portion[] = [];
+  for (const output of action.outputs) {
+    await createRecord({ ...output, edition: EDITION }, context);
+    const record = requireRecord(state, output.recordId);
+    state.put(recordSlot(output.recordId), {
+      ...record,
+      ...inherited,
+      breach: inherited.breach ?? record.breach,
+      blockBreachedSale: inherited.blockBreachedSale || record.blockBreachedSale,
+      madeIn: id,
+    });
+    outputs.push({ recordId: output.recordId, quantity: record.quantity });
+  }
+  const added = action.added.map(({ name, quantity }) => ({
+    name,
+    quantity: quantity && plainQuantity(quantity),
+  }));
+  state.put(transformationSlot(id), {
+    id,
+    inputs: taken,
+    outputs,
+    added,
+    split: action.split,
+    signer,
+    member,
+    timestamp,
+  });
+};
