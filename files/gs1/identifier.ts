@@ -1,0 +1,59 @@
+// One spelling for each thing that GS1 can name, so that two parties' names for it meet.
+import { digitalLinkElements, pathOf } from './digital-link.js';
+import { type Element, Gs1Error, qualifiersOf } from './elements.js';
+import { urnElements } from './epc-urn.js';
+import { scannedElements } from './scan.js';
+
+export { Gs1Error };
+
+/** Part of the spelling. It is never asked anything. */
+const CANONICAL_HOST = 'https://id.gs1.org';
+const SYMBOLOGY_PREFIX = /^\][A-Za-z]\d/;
+const MOST_SPECIFIC_FIRST = ['21', '235', '10', '22', '254', '8011', '8019'];
+
+function pathsOf(elements: Element[]): string[] {
+  const keys = elements.filter(([ai]) => qualifiersOf(ai));
+  // A pallet's label also names the goods on it.
+  const key = keys.find(([ai]) => ai === '00') ?? keys[0];
+  if (key === undefined) return [];
+  const allowed = qualifiersOf(key[0])?.flat() ?? [];
+  const qualifiers = MOST_SPECIFIC_FIRST.filter((ai) => allowed.includes(ai)).flatMap((ai) =>
+    elements.filter(([given]) => given === ai),
+  );
+  return qualifiers.length === 0 ? [pathOf([key])] : qualifiers.map((qualifier) => pathOf([key, qualifier]));
+}
+
+/**
+ * What a URN, a Digital Link or a scan names, in canonical spelling: an item before its lot, where it gives both.
+ * Empty for other text. Throws a `Gs1Error` for a wrong check digit and the like.
+ */
+export function gs1Identifiers(text: string): string[] {
+  const data = text.trim().replace(SYMBOLOGY_PREFIX, '');
+  const elements = urnElements(data) ?? digitalLinkElements(data) ?? scannedElements(data) ?? [];
+  return pathsOf(elements).map((path) => CANONICAL_HOST + path);
+}
+
+/** Text that is no sound GS1 identifier is its own spelling. */
+export function canonicalIdentifier(text: string): string {
+  try {
+    return gs1Identifiers(text)[0] ?? text;
+  } catch (error) {
+    if (error instanceof Gs1Error) return text;
+    throw error;
+  }
+}
+
+/** Such as `/01/09520123456788/10/ABC`, for a label. A GTIN alone names a kind of product, and has none. */
+export function digitalLinkPath(identifier: string): string | undefined {
+  const canonical = canonicalIdentifier(identifier);
+  const path = canonical.slice(CANONICAL_HOST.length);
+  return canonical.startsWith(CANONICAL_HOST) &&
+    /^\/(?:00\/\d{18}|01\/\d{14}\/(?:10|21|235)\/[^/]+)$/.test(path)
+    ? path
+    : undefined;
+}
+
+/** The identifiers that a path on our own server names. */
+export function identifiersAt(path: string): string[] {
+  return gs1Identifiers(CANONICAL_HOST + path);
+}
