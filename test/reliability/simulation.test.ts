@@ -6,12 +6,13 @@ import { cleanUp, SEEDED } from '../support/basics.js';
 import { restOf } from '../support/node.js';
 import { up } from '../support/processes.js';
 import { testServer, testStack } from '../support/stack.js';
-import { coldChainDeck } from './simulator/decks.js';
+import { coldChainDeck, lotsDeck } from './simulator/decks.js';
 import { MOVES, Simulator } from './simulator/simulator.js';
 
 const [RUNS, BATCHES] = process.env.DGC_TEST_LONG ? [8, 1500] : [1, 300];
 const FAR_AWAY = { TZ: 'Pacific/Kiritimati', LC_ALL: 'tr_TR.UTF-8', LANG: 'tr_TR.UTF-8' };
 const OBSTACLES = [null, 'GOODS_REJECTED', 'GOODS_ALARMED', 'GOODS_NOT_DELIVERED', 'READINGS_MISSING'];
+const LOT_REFUSALS = ['QUANTITY_EXCEEDED', 'OUTPUT_EXCEEDS_INPUT', 'RECORD_RECALLED', 'RECALL_NOT_INHERITED'];
 
 describe('a simulation of all domains', function () {
   this.timeout(600_000);
@@ -63,6 +64,17 @@ describe('a simulation of all domains', function () {
         await simulator.step();
       expect([...verdicts]).to.have.members(VERDICTS);
       expect([...obstacles]).to.include.members(OBSTACLES);
+    });
+
+    it(`conserves every quantity, and lets no descendant escape a finished recall (seed ${seed})`, async () => {
+      const stack = await testStack();
+      later(stack.close);
+      const simulator = new Simulator(stack, seed, lotsDeck);
+      const { seen } = simulator;
+      const lacksACase = () => seen.recallDepth < 3 || LOT_REFUSALS.some((code) => !seen.codes.has(code));
+      for (let sent = 0; sent < 300 || (lacksACase() && sent < 1500); sent++) await simulator.step();
+      expect(seen.recallDepth, 'steps that a recall was carried').to.be.at.least(3);
+      expect([...seen.codes]).to.include.members(LOT_REFUSALS);
     });
   }
 });

@@ -1,14 +1,18 @@
 // A deck names the next move, given the model and the dice.
 import { decisionMoves } from './decisions.js';
 import { goodsMoves } from './goods.js';
+import { lotMoves } from './lots.js';
 import { organisationMoves } from './organisations.js';
 import { paperMoves } from './papers.js';
+import { recallMoves } from './recalls.js';
 import { reviewMoves } from './reviews.js';
 import { trustMoves } from './trust.js';
 
 export const MOVES = {
   ...goodsMoves,
   ...reviewMoves,
+  ...lotMoves,
+  ...recallMoves,
   ...decisionMoves,
   ...trustMoves,
   ...paperMoves,
@@ -46,4 +50,16 @@ const COLD_CHAIN = Object.entries({
 export function coldChainDeck(model, dice) {
   const [lacking] = OPENING.find(([, kind, count]) => Object.keys(model[kind]).length < count) ?? [];
   return lacking ?? dice.pick(COLD_CHAIN);
+}
+
+const LOTS = [
+  ...Object.keys({ ...lotMoves, ...recallMoves }),
+  'splitLot',
+  'transformLots',
+  'unpackRecords',
+  'carryRecall',
+];
+
+export function lotsDeck({ participants }, dice) {
+  return Object.keys(participants).length < 3 ? 'createParticipant' : dice.pick(LOTS);
 }

@@ -33,6 +33,9 @@ export function emptyModel() {
     'kids',
     'logs',
     'organisations',
+    'lotTable',
+    'lots',
+    'finishedRecalls',
   ];
   return Object.fromEntries([...kinds, ...more].map((kind) => [kind, {}]));
 }

@@ -7,6 +7,8 @@ import { coverageOf, spellsIn } from '../../../family/cold-chain/track.js';
 import { verdictOf } from '../../../family/cold-chain/verdict.js';
 import * as messages from '../../../family/generated/messages.js';
 import { sha256 } from '../../support/papers.js';
+import { LOT_TABLE } from './lots.js';
+import { lotsIn } from './observed-lots.js';
 
 const ROLES = {
   transferOwnership: 'owner',
@@ -90,11 +92,17 @@ function goodsIn(read) {
   expect(read('openProposal', 'OpenProposal').map(idOf), 'open proposals').to.have.members(open.map(idOf));
   return {
     participants: byName(read('participant', 'Participant'), ({ publicKey, name }) => [publicKey, name]),
-    tables: byName(read('table', 'Table'), ({ name, blockBreachedSale, reviewer, properties: schemas }) => [
-      name,
-      { blockBreachedSale, reviewer, monitored: schemas.some(({ maxGap }) => maxGap > 0) },
-    ]),
-    records: byName(read('record', 'Record'), (record) => [record.identifier, recordOf(record)]),
+    tables: byName(
+      read('table', 'Table').filter(({ name }) => name !== LOT_TABLE),
+      ({ name, blockBreachedSale, reviewer, properties: schemas }) => [
+        name,
+        { blockBreachedSale, reviewer, monitored: schemas.some(({ maxGap }) => maxGap > 0) },
+      ],
+    ),
+    records: byName(
+      read('record', 'Record').filter(({ table }) => table !== LOT_TABLE),
+      (record) => [record.identifier, recordOf(record)],
+    ),
     offers: byName(open, (offer) => {
       const { recordId, receivingParticipant: receiver, issuingParticipant: issuer, properties } = offer;
       const role = ROLES[offer.role];
@@ -242,6 +250,7 @@ export async function observed(state) {
     slots.map((slot) => slot.read(state.get(slot.address) ?? new Uint8Array()));
   return {
     ...goodsIn(read),
+    ...lotsIn(read),
     ...(await decisionsIn(read, readSlots)),
     ...trustIn(read),
     ...papersIn(read),

@@ -5,7 +5,7 @@ import { FOUNDERS, NONCE, PEOPLE } from './model.js';
 const ALL = ['admin', 'goods', 'report', 'review', 'finance'];
 const NEEDS = {
   report: ['updateProperties'],
-  review: ['reviewRecord', 'dismissWitness', 'correctReading'],
+  review: ['reviewRecord', 'dismissWitness', 'correctReading', 'releaseFromRecall'],
   finance: ['createAuthority', 'updateAuthority', 'appendDecision', 'bindDecision', 'recordPayment'],
   admin: ['registerIdentity', 'bindDid', 'attest', 'revokeAttestation'],
 };

@@ -4,6 +4,7 @@ import { diceOf } from '../../support/dice.js';
 import { judged } from './condition.js';
 import { MOVES, wholeDeck } from './decks.js';
 import { emptyModel, FIRST_SECOND, SIGNERS } from './model.js';
+import { expectNoEscape } from './observed-lots.js';
 import { observed } from './observed.js';
 import { expectOnlyPermittedChanges, signingOf } from './organisations.js';
 
@@ -11,8 +12,8 @@ export { MOVES };
 
 /** Sends random batches to a stack, and holds each verdict and each block's state against the model. */
 export class Simulator {
-  /** The actions that have been committed, the codes that have been given, and the verdicts and obstacles that have held. */
-  seen = { actions: new Set(), codes: new Set(), verdicts: new Set(), obstacles: new Set() };
+  /** The actions that have been committed, the codes that have been given, the verdicts and obstacles that have held, and how far a finished recall has reached. */
+  seen = { actions: new Set(), codes: new Set(), verdicts: new Set(), obstacles: new Set(), recallDepth: 0 };
   #model = emptyModel();
   #now = FIRST_SECOND;
 
@@ -44,7 +45,9 @@ export class Simulator {
     }
     const found = await observed(this.stack.node.ledger.chain.state);
     expectOnlyPermittedChanges(before, found, moves);
-    expect(found, story).to.eql(judged(this.#model));
+    const { finishedRecalls, ...stored } = this.#model;
+    this.seen.recallDepth = Math.max(this.seen.recallDepth, expectNoEscape(found.lots, finishedRecalls));
+    expect(found, story).to.eql(judged(stored));
     for (const { verdict } of Object.values(found.records)) this.seen.verdicts.add(verdict);
     for (const { witnesses, obstacle } of Object.values(found.decisions))
       if (witnesses.length > 0) this.seen.obstacles.add(obstacle);
