@@ -7,6 +7,7 @@ export const MAX_XML_DEPTH = 64;
 export interface XmlElement {
   /** Without its prefix. */
   name: string;
+  prefix: string;
   attributes: Record<string, string | undefined>;
   /** What stands in it after its last child. */
   text: string;
@@ -48,7 +49,15 @@ export async function* readXml<Item>(
   parser.on('opentag', ({ name, attributes }) => {
     if (++depth > MAX_XML_DEPTH) refuse(`is nested over ${MAX_XML_DEPTH} deep.`);
     sinceTag = 0;
-    open = { name: name.slice(name.indexOf(':') + 1), attributes, text: '', line: parser.line, parent: open };
+    const colon = name.indexOf(':');
+    open = {
+      name: name.slice(colon + 1),
+      prefix: name.slice(0, Math.max(colon, 0)),
+      attributes,
+      text: '',
+      line: parser.line,
+      parent: open,
+    };
   });
   parser.on('closetag', () => {
     const item = open && take(open);

@@ -1,0 +1,173 @@
+// What a trace needs of an EPCIS file's events. Contexts and schemas that it names are never fetched.
+import { quote } from '../../family/bytes.js';
+import type { Quantity } from '../../family/lots/views.js';
+import { encodingOf } from '../bytes/encoding.js';
+import { textOf } from '../bytes/lines.js';
+import { FileError, fileFault } from '../errors.js';
+import { canonicalIdentifier } from '../gs1/identifier.js';
+import { unitOfCode } from './unit-codes.js';
+import { xmlEvents } from './xml-events.js';
+
+/** As for a record's id, so that any lot can be asked for. */
+const MAX_IDENTIFIER_LENGTH = 256;
+const MAX_OWN_IDENTIFIER_LENGTH = 800;
+
+export interface Portion {
+  /** As the file spells it. */
+  id: string;
+  /** The canonical spelling. */
+  key: string;
+  quantity: Quantity | null;
+}
+
+export interface EpcisEvent {
+  type: string;
+  id?: string;
+  /** Unix milliseconds. */
+  time: number;
+  action?: string;
+  parent?: Portion;
+  /** The objects, the children or the inputs. */
+  items: Portion[];
+  outputs: Portion[];
+  transformation?: string;
+  split: boolean;
+  /** Present if it declares that this event, as stated before, was an error. */
+  correctedBy?: string[];
+}
+
+type Fields = Record<string, unknown>;
+
+function isFields(value: unknown): value is Fields {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+function fieldsOf(value: unknown): Fields {
+  return isFields(value) ? value : {};
+}
+
+/** JSON-LD lets a list of one go without brackets. */
+function listOf(value: unknown): unknown[] {
+  return Array.isArray(value) ? value : value === undefined || value === null ? [] : [value];
+}
+
+function wordOf(value: unknown): string | undefined {
+  return (typeof value === 'string' && value.trim()) || undefined;
+}
+
+function jsonEvents(text: string): unknown[] {
+  let document: unknown;
+  try {
+    // In quotes, since a double would round a long amount. Other strings are stepped over.
+    document = JSON.parse(
+      text.replace(
+        /"quantity"\s*:\s*(-?\d[\d.eE+-]*)|"[^"\\]*(?:\\.[^"\\]*)*"?/g,
+        (match, amount?: string) => (amount === undefined ? match : `"quantity":"${amount}"`),
+      ),
+    );
+  } catch (error) {
+    throw fileFault(undefined, `The file is neither XML nor JSON: ${(error as Error).message.slice(0, 200)}`);
+  }
+  const top = fieldsOf(document);
+  if (top.eventTime !== undefined) return [top];
+  const body = fieldsOf(top.epcisBody ?? top);
+  const { eventList } = body.queryResults ? fieldsOf(fieldsOf(body.queryResults).resultsBody) : body;
+  if (eventList === undefined && body.event === undefined)
+    throw fileFault(undefined, 'The JSON is not EPCIS: it has no eventList.');
+  return listOf(eventList ?? body.event);
+}
+
+function amountOf(given: unknown): string | undefined {
+  if (given === undefined || given === null || given === '') return undefined;
+  const text = typeof given === 'string' ? given.trim() : '';
+  const [, whole = '', fraction = '', exponent = '0'] =
+    /^\+?(\d{0,40})(?:\.(\d{0,40}))?(?:[eE]([+-]?\d{1,2}))?$/.exec(text) ?? [];
+  if (whole + fraction === '') throw fileFault(undefined, `its quantity ${quote(text)} is no amount`);
+  const point = whole.length + Number(exponent);
+  const digits = '0'.repeat(Math.max(-point, 0)) + (whole + fraction).padEnd(point, '0');
+  const [before, after] = [digits.slice(0, Math.max(point, 0)), digits.slice(Math.max(point, 0))];
+  return `${before.replace(/^0+/, '') || '0'}.${after}`.replace(/\.?0*$/, '');
+}
+
+function portionOf(given: unknown, quantity: Quantity | null = null): Portion {
+  const id = wordOf(given);
+  if (id === undefined)
+    throw fileFault(undefined, 'it names a lot with an identifier that is empty or not text');
+  const most = id.startsWith('urn:dgc:') ? MAX_OWN_IDENTIFIER_LENGTH : MAX_IDENTIFIER_LENGTH;
+  if (id.length > most) throw fileFault(undefined, `it has an identifier of over ${most} characters`);
+  return { id, key: canonicalIdentifier(id), quantity };
+}
+
+/** Our own export spells out, in `dgc:quantities`, what EPCIS has no place or code for. */
+function portionsOf(event: Fields, epcs: string, quantities: string): Portion[] {
+  const spelled = new Map(
+    listOf(event['dgc:quantities'])
+      .map(fieldsOf)
+      .map((own) => [own['dgc:lot'], own]),
+  );
+  const quantityOf = (id: unknown, given?: unknown, code?: unknown): Quantity | null => {
+    const own = spelled.get(id);
+    const amount = amountOf(given ?? own?.['dgc:amount']);
+    return amount === undefined
+      ? null
+      : { amount, unit: wordOf(own?.['dgc:unit']) ?? unitOfCode(wordOf(code)) };
+  };
+  return [
+    ...listOf(event[epcs]).map((epc) => portionOf(epc, quantityOf(epc))),
+    ...listOf(event[quantities])
+      .map(fieldsOf)
+      .map(({ epcClass, quantity, uom }) => portionOf(epcClass, quantityOf(epcClass, quantity, uom))),
+  ];
+}
+
+function timeOf({ eventTime, eventTimeZoneOffset }: Fields): number {
+  const text = wordOf(eventTime) ?? '';
+  const zoned = /(?:Z|[+-]\d\d:?\d\d)$/i.test(text) ? text : text + (wordOf(eventTimeZoneOffset) ?? '?');
+  const time = /^\d{4}-\d\d-\d\dT\d\d:\d\d[\d:.]*(?:Z|[+-][\d:]+)$/i.test(zoned) ? Date.parse(zoned) : NaN;
+  if (Number.isNaN(time)) throw fileFault(undefined, `its eventTime ${quote(text)} is no time with a zone`);
+  return time;
+}
+
+function eventOf(event: Fields): EpcisEvent {
+  const type = wordOf(event.type ?? event.isA ?? event['@type'])?.replace(/^epcis:/, '');
+  if (type === undefined) throw fileFault(undefined, 'it has no type');
+  const action = wordOf(event.action)?.toUpperCase();
+  if (type === 'AggregationEvent' && !['ADD', 'OBSERVE', 'DELETE'].includes(action ?? ''))
+    throw fileFault(undefined, 'its action is not ADD, OBSERVE or DELETE');
+  const declaration = event.errorDeclaration ?? undefined;
+  return {
+    type,
+    id: wordOf(event.eventID),
+    time: timeOf(event),
+    action,
+    parent: wordOf(event.parentID) === undefined ? undefined : portionOf(event.parentID),
+    items: [
+      ...portionsOf(event, 'epcList', 'quantityList'),
+      ...portionsOf(event, 'childEPCs', 'childQuantityList'),
+      ...portionsOf(event, 'inputEPCList', 'inputQuantityList'),
+    ],
+    outputs: portionsOf(event, 'outputEPCList', 'outputQuantityList'),
+    transformation: wordOf(event.transformationID),
+    split: event['dgc:split'] === true,
+    correctedBy:
+      declaration === undefined
+        ? undefined
+        : listOf(fieldsOf(declaration).correctiveEventIDs).flatMap((id) => wordOf(id) ?? []),
+  };
+}
+
+/** A document, a query's result or one event: 2.0 JSON-LD, or 1.2 or 2.0 XML. */
+export async function readEpcis(file: Blob): Promise<EpcisEvent[]> {
+  const encoding = await encodingOf(file);
+  let text = '';
+  for await (const piece of textOf(file, encoding)) text += piece;
+  const events = /^\s*</.test(text) ? await xmlEvents(textOf(file, encoding)) : jsonEvents(text);
+  return events.map((event, position) => {
+    try {
+      return eventOf(fieldsOf(event));
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      throw fileFault(undefined, `Event ${position + 1} cannot be read: ${error.message}.`);
+    }
+  });
+}
