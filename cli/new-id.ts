@@ -17,3 +17,7 @@ export async function existingId(typed: string, find: Find): Promise<string> {
   const trimmed = typed.trim();
   return trimmed === typed || trimmed === '' || (await find(typed)) ? typed : trimmed;
 }
+
+export function existingIds(typed: string[], find: Find): Promise<string[]> {
+  return Promise.all(typed.map((id) => existingId(id, find)));
+}

@@ -1,4 +1,4 @@
-import { printable } from '../family/bytes.js';
+import { printable, quote } from '../family/bytes.js';
 import { toJson } from '../family/json.js';
 
 export type Row = (string | undefined)[];
@@ -13,6 +13,15 @@ export function printLine(text = ''): void {
 
 export function warn(text: string): void {
   console.error(`Warning: ${printable(text)}`);
+}
+
+/** Ids for a sentence. Past `most`, the rest are counted. */
+export function listed(ids: string[], most = 5): string {
+  const shown = ids
+    .slice(0, most)
+    .map((id) => quote(id))
+    .join(', ');
+  return ids.length > most ? `${shown} and ${ids.length - most} more` : shown;
 }
 
 /** A cell wider than this does not widen its column for the other rows. */

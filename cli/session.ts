@@ -115,8 +115,10 @@ export class Session extends Output {
     return `${name} by ${memberLabel || 'member'} (${item.member.slice(0, 8)})`;
   }
 
-  committed(commit: Commit, sentence: string): Promise<void> {
-    return this.show({ status: 'COMMITTED', ...commit }, () => printLine(sentence));
+  committed(commit: Commit, ...sentences: string[]): Promise<void> {
+    return this.show({ status: 'COMMITTED', ...commit }, () =>
+      sentences.forEach((sentence) => printLine(sentence)),
+    );
   }
 
   get #connection(): { url: string; api: string; timeoutMs: number } {

@@ -1,4 +1,4 @@
-import { type Command, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Proposal, Role } from '../../client/index.js';
 import { quote } from '../../family/bytes.js';
 import { WIRE_ROLES } from '../../family/supply-chain/roles.js';
@@ -6,8 +6,9 @@ import { isoTime } from '../../family/instant.js';
 import { loggedProperties, stepToReport } from '../cold-chain/reporting.js';
 import { Failure, notFound, UsageError } from '../failures.js';
 import { publicKeyOf } from '../keys.js';
+import { existingIds } from '../new-id.js';
 import { listOption } from '../options.js';
-import { printTable } from '../output.js';
+import { listed, printTable } from '../output.js';
 import { clientCommand, type Session } from '../session.js';
 import { requireRecord } from './record-reads.js';
 import { requireTable } from './table.js';
@@ -15,15 +16,36 @@ import { requireTable } from './table.js';
 type Response = 'accept' | 'reject' | 'cancel';
 
 interface Choice {
-  role?: Role;
+  role?: Role[];
   to?: string;
+  terms?: string;
+}
+
+interface OfferFlags {
+  to: string;
+  role: Role[];
+  property?: string[];
+  reporting?: boolean;
   terms?: string;
 }
 
 const DONE = { accept: 'Accepted', reject: 'Rejected', cancel: 'Canceled' };
 
 function roleOption(description: string): Option {
-  return new Option('--role <role>', description).choices(Object.keys(WIRE_ROLES));
+  const known = Object.keys(WIRE_ROLES) as Role[];
+  return new Option('--role <role>', `${description}: ${known.join(', ')}, or several with commas`).argParser(
+    (text, earlier: Role[] = []) => {
+      const named = [...earlier, ...text.split(',').map((role) => role.trim())];
+      const roles = known.filter((role) => named.includes(role));
+      if (roles.length < new Set(named).size)
+        throw new InvalidArgumentError(`Allowed choices are ${known.join(', ')}.`);
+      return roles;
+    },
+  );
+}
+
+async function recordIdsOf(session: Session, first: string, more: string[]): Promise<string[]> {
+  return [...new Set([first, ...(await existingIds(more, (id) => session.reader.getRecord(id)))])];
 }
 
 function toOption(description: string): Option {
@@ -39,13 +61,12 @@ function isPair([first, second, ...more]: Proposal[]): boolean {
   return alike && first.role !== 'owner' && second.role !== 'owner';
 }
 
-async function offerCustodyAndReporting(
+async function propertiesForCustodian(
   session: Session,
   recordId: string,
   receiver: string,
   named: string[] | undefined,
-  terms: string | undefined,
-): Promise<void> {
+): Promise<string[]> {
   const record = await requireRecord(session, recordId);
   const properties = named ?? loggedProperties(await requireTable(session, record.table));
   if (properties.length === 0) throw new UsageError('Say with --property what the custodian may report on.');
@@ -56,14 +77,31 @@ async function offerCustodyAndReporting(
       'SIGNER_NOT_OWNER',
     );
   }
-  const commit = await session.writer
-    .batch()
-    .createProposal({ recordId, receiver, role: 'custodian', terms })
-    .createProposal({ recordId, receiver, role: 'reporter', properties, terms })
-    .submit();
+  return properties;
+}
+
+async function offer(session: Session, recordIds: string[], flags: OfferFlags): Promise<void> {
+  const { to, role: roles, property: named, terms, reporting } = flags;
+  if (reporting && roles.join() !== 'custodian')
+    throw new UsageError('--reporting goes with --role custodian.');
+  if (!reporting && roles.includes('reporter') !== (named !== undefined))
+    throw new UsageError('Give --property with --role reporter, and with no other role.');
+  const receiver = publicKeyOf(to);
+  const batch = session.writer.batch();
+  const reported = new Set<string>();
+  for (const recordId of recordIds) {
+    for (const role of roles)
+      batch.createProposal({ recordId, receiver, role, properties: role === 'reporter' ? named : [], terms });
+    if (!reporting) continue;
+    const properties = await propertiesForCustodian(session, recordId, receiver, named);
+    batch.createProposal({ recordId, receiver, role: 'reporter', properties, terms });
+    for (const name of properties) reported.add(name);
+  }
+  const commit = await batch.submit();
+  const also = reporting ? `, and reporter of ${[...reported].join(', ')}` : '';
   await session.committed(
     commit,
-    `Proposed ${await session.label(receiver)} as custodian of ${quote(recordId)}, and reporter of ${properties.join(', ')}.`,
+    `Proposed ${await session.label(receiver)} as ${roles.join(' and ')} of ${listed(recordIds)}${also}.`,
   );
 }
 
@@ -71,7 +109,8 @@ async function chooseProposals(
   session: Session,
   recordId: string,
   response: Response,
-  { role, to }: Choice,
+  role: Role | undefined,
+  to: string | undefined,
 ): Promise<[Proposal, ...Proposal[]]> {
   const { me } = session;
   const open = await session.reader.getOpenProposals({
@@ -90,9 +129,41 @@ async function chooseProposals(
   const flags = mine.map(
     ({ role, receiver }) => `--role ${role}${response === 'cancel' ? ` --to ${receiver}` : ''}`,
   );
+  const roles = new Set(mine.map(({ role }) => role));
+  const all = roles.size === mine.length ? ` For all of them, give --role ${[...roles].join()}.` : '';
   throw new UsageError(
-    `${mine.length} proposals on ${quote(recordId)} are open; choose with ${flags.join(' or ')}.`,
+    `${mine.length} proposals on ${quote(recordId)} are open; choose with ${flags.join(' or ')}.${all}`,
   );
+}
+
+async function answer(
+  session: Session,
+  recordIds: string[],
+  response: Response,
+  choice: Choice,
+): Promise<void> {
+  const batch = session.writer.batch();
+  const sentences: string[] = [];
+  for (const recordId of recordIds) {
+    const proposals: Proposal[] = [];
+    for (const role of choice.role ?? [undefined])
+      proposals.push(...(await chooseProposals(session, recordId, response, role, choice.to)));
+    const rolesByDeal = new Map<string, Role[]>();
+    for (const proposal of proposals) {
+      const { terms = proposal.terms } = choice;
+      batch.answerProposal({ ...proposal, terms, response });
+      const deal = JSON.stringify([proposal.receiver, terms]);
+      rolesByDeal.set(deal, [...(rolesByDeal.get(deal) ?? []), proposal.role]);
+    }
+    for (const [deal, roles] of rolesByDeal) {
+      const [receiver, terms] = JSON.parse(deal) as [string, string];
+      const onTerms = terms && `, on the terms ${quote(terms)}`;
+      sentences.push(
+        `${DONE[response]} the proposal of ${await session.label(receiver)} as ${roles.sort().join(' and ')} of ${quote(recordId)}${onTerms}.`,
+      );
+    }
+  }
+  await session.committed(await batch.submit(), ...sentences);
 }
 
 async function printProposals(session: Session, proposals: Proposal[]): Promise<void> {
@@ -133,12 +204,13 @@ export function addProposalCommands(program: Command): void {
   clientCommand(
     group,
     {
-      usage: 'create <record>',
-      summary: 'offer a role to another participant',
+      usage: 'create <record> [more...]',
+      summary: 'offer roles on one record or many to another participant',
       examples: [
         'dgc proposal create fish-456 --to bob --role owner --terms "EUR 4.20 a kilo"',
         'dgc proposal create fish-456 --to sensor --role reporter --property temperature',
         'dgc proposal create fish-456 --to carrier --role custodian --reporting',
+        'dgc proposal create crate-1 crate-2 --to bob --role owner,custodian',
       ],
       options: [
         toOption('the receiver').makeOptionMandatory(),
@@ -151,26 +223,8 @@ export function addProposalCommands(program: Command): void {
         new Option('--terms <text>', 'the terms, in words'),
       ],
     },
-    async (
-      session,
-      recordId: string,
-      options: Choice & { role: Role; to: string; property?: string[]; reporting?: boolean },
-    ) => {
-      const { to, role, property: properties, terms, reporting } = options;
-      if (reporting) {
-        if (role !== 'custodian') throw new UsageError('--reporting goes with --role custodian.');
-        return offerCustodyAndReporting(session, recordId, publicKeyOf(to), properties, terms);
-      }
-      if ((role === 'reporter') !== (properties !== undefined)) {
-        throw new UsageError('Give --property with --role reporter, and with no other role.');
-      }
-      const receiver = publicKeyOf(to);
-      const commit = await session.writer.createProposal({ recordId, receiver, role, properties, terms });
-      await session.committed(
-        commit,
-        `Proposed ${await session.label(receiver)} as ${role} of ${quote(recordId)}.`,
-      );
-    },
+    async (session, first: string, more: string[], flags: OfferFlags) =>
+      offer(session, await recordIdsOf(session, first, more), flags),
   );
 
   for (const response of ['accept', 'reject', 'cancel'] as const) {
@@ -178,9 +232,13 @@ export function addProposalCommands(program: Command): void {
     clientCommand(
       group,
       {
-        usage: `${response} <record>`,
-        summary: `${response} a proposal that you ${cancel ? 'made' : 'received'}`,
-        examples: [`dgc proposal ${response} fish-456`, `dgc proposal ${response} fish-456 --role custodian`],
+        usage: `${response} <record> [more...]`,
+        summary: `${response} proposals that you ${cancel ? 'made' : 'received'}, all or none`,
+        examples: [
+          `dgc proposal ${response} fish-456`,
+          `dgc proposal ${response} fish-456 --role custodian`,
+          `dgc proposal ${response} crate-1 crate-2 --role owner,custodian`,
+        ],
         options: [
           roleOption('which one, if several are open'),
           cancel
@@ -188,23 +246,8 @@ export function addProposalCommands(program: Command): void {
             : new Option('--terms <text>', 'only if these are still its terms'),
         ],
       },
-      async (session, recordId: string, choice: Choice) => {
-        const proposals = await chooseProposals(session, recordId, response, choice);
-        const [{ receiver, terms: offered }] = proposals;
-        const { terms = offered } = choice;
-        const batch = session.writer.batch();
-        for (const proposal of proposals) batch.answerProposal({ ...proposal, terms, response });
-        const commit = await batch.submit();
-        const role = proposals
-          .map((proposal) => proposal.role)
-          .sort()
-          .join(' and ');
-        const onTerms = terms && `, on the terms ${quote(terms)}`;
-        await session.committed(
-          commit,
-          `${DONE[response]} the proposal of ${await session.label(receiver)} as ${role} of ${quote(recordId)}${onTerms}.`,
-        );
-      },
+      async (session, first: string, more: string[], choice: Choice) =>
+        answer(session, await recordIdsOf(session, first, more), response, choice),
     );
   }
 
