@@ -37,6 +37,7 @@ import {
   type RunOptions,
 } from './import/import-readings.js';
 import { importRecords } from './import/import-records.js';
+import { sharedHistory, type SharedReading } from './lots/shared-readings.js';
 import * as organisations from './organisations/reads.js';
 import { Rest } from './rest.js';
 import * as queries from './supply-chain/queries.js';
@@ -160,6 +161,15 @@ export class Client extends Actions<Promise<Commit>> {
   /** Every value that a property holds, read a page at a time. */
   history(recordId: string, name: string, options: supplyChain.HistoryOptions = {}): AsyncGenerator<Reading> {
     return supplyChain.history(this.#rest, recordId, name, options);
+  }
+
+  /** Likewise in time order, with what was reported on its containers while it was in them. */
+  sharedHistory(
+    recordId: string,
+    name: string,
+    options: supplyChain.HistoryOptions = {},
+  ): AsyncGenerator<SharedReading> {
+    return sharedHistory(this.#rest, recordId, name, options);
   }
 
   /** Its verdict, with the extremes, spells and gaps of each measured property. This reads their whole history. */

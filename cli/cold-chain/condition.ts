@@ -5,6 +5,7 @@ import { showDuration } from '../../family/cold-chain/alarms.js';
 import type { Figures, PropertyCondition, Stretch } from '../../family/cold-chain/condition.js';
 import { isoTime } from '../../family/instant.js';
 import { EXIT, notFound } from '../failures.js';
+import { holdRows, showStay } from '../lots/facts.js';
 import { printLine, printRows, type Row } from '../output.js';
 import { clientCommand, type Session } from '../session.js';
 
@@ -54,13 +55,36 @@ export async function reviewRows(session: Session, review: Condition['review'] |
 }
 
 async function printCondition(session: Session, condition: Condition): Promise<void> {
-  const { verdict, breach, review, reviewer, evidence, gapsJudged, properties } = condition;
-  const rows: Row[] = [['Verdict', verdict], ...(await reviewRows(session, review))];
+  const {
+    verdict,
+    breach,
+    review,
+    reviewer,
+    evidence,
+    gapsJudged,
+    properties,
+    holds,
+    shared = [],
+  } = condition;
+  const rows: Row[] = [
+    ['Verdict', verdict],
+    ...(await reviewRows(session, review)),
+    ...(await holdRows(session, holds)),
+  ];
   if (breach)
-    rows.push(['Breached', `${breach.property} was ${breach.value} at ${isoTime(breach.timestamp)}`]);
+    rows.push([
+      'Breached',
+      `${breach.property} was ${breach.value}${breach.origin ? ` on ${breach.origin}` : ''} at ${isoTime(breach.timestamp)}`,
+    ]);
   rows.push(['Reviewer', reviewer ? await session.label(reviewer) : 'none'], ['Evidence', evidence]);
   for (const [name, property] of Object.entries(properties))
     rows.push(...(await propertyRows(session, name, property)));
+  for (const { container, property, from, to, ...figures } of shared)
+    rows.push(
+      [],
+      [`${property} of ${container}`, showFigures(figures, figures.unit)],
+      ['  Inside it', showStay({ start: from, end: to })],
+    );
   printRows(rows);
   if (!gapsJudged) printLine('Its table has no alarm and no longest gap, so gaps are not judged.');
 }

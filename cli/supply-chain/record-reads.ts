@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import { correctionsOf, getVerdict } from '../../client/cold-chain/reads.js';
-import type { GoodsRecord, Property, Reading } from '../../client/index.js';
+import type { GoodsRecord, Property } from '../../client/index.js';
+import type { SharedReading } from '../../client/lots/shared-readings.js';
 import { quote } from '../../family/bytes.js';
 import { correctionFinder, viewCorrection } from '../../family/cold-chain/condition.js';
 import { toJson } from '../../family/json.js';
@@ -8,6 +9,7 @@ import { formatValue, showValue } from '../../family/supply-chain/value-text.js'
 import { isoTime } from '../../family/instant.js';
 import { reviewRows } from '../cold-chain/condition.js';
 import { notFound, UsageError } from '../failures.js';
+import { holdRows, lotRows, recallRows } from '../lots/facts.js';
 import { count, timeOption } from '../options.js';
 import { collect, printLine, printRows, printTable, type Row } from '../output.js';
 import { clientCommand, type Session } from '../session.js';
@@ -45,9 +47,14 @@ async function holderRows(session: Session, record: GoodsRecord): Promise<Row[]>
   return rows;
 }
 
+/** A container's table may have another type or unit under the same name. */
+function showShared({ value, unit, container }: SharedReading): string {
+  return [formatValue(value), unit, container && `(on ${container})`].filter(Boolean).join(' ');
+}
+
 async function propertyRow(
   session: Session,
-  { reporters, witnesses = [], latest, ...schema }: Property & { latest: Reading | null },
+  { reporters, witnesses = [], latest, ...schema }: Property & { latest: SharedReading | null },
 ): Promise<Row> {
   const labels = await Promise.all(
     reporters
@@ -60,7 +67,7 @@ async function propertyRow(
   return [
     schema.name,
     schema.type,
-    latest ? showValue(schema, latest.value) : '-',
+    latest?.container ? showShared(latest) : latest ? showValue(schema, latest.value) : '-',
     latest ? isoTime(latest.timestamp) : '-',
     labels.join(', '),
   ];
@@ -71,7 +78,10 @@ async function showRecord(session: Session, recordId: string): Promise<void> {
   const properties = await Promise.all(
     (await propertiesOf(session, record)).map(async (property) => {
       const [latest = null] = await collect(
-        session.reader.history(recordId, property.name, { byTime: true, newestFirst: true }),
+        // A pallet's name or kind is not that of its contents.
+        record.stays && !property.fixed && ['int', 'float', 'location'].includes(property.type)
+          ? session.reader.sharedHistory(recordId, property.name, { newestFirst: true })
+          : session.reader.history(recordId, property.name, { byTime: true, newestFirst: true }),
         1,
       );
       return { ...property, latest: latest && (await session.withMemberLabel(latest.reporter, latest)) };
@@ -85,16 +95,19 @@ async function showRecord(session: Session, recordId: string): Promise<void> {
   const verdict = await getVerdict(session.rest, recordId);
   await session.show({ ...(verdict && { verdict }), ...record, owners, custodians, properties }, async () => {
     printRows([
+      ...(await recallRows(session, record)),
       ...(verdict ? [['Verdict', verdict]] : []),
       ...(await reviewRows(session, record.review)),
+      ...(await holdRows(session, record.holds)),
       ['Record', recordId],
       ['Table', record.table],
+      ...lotRows(record),
       ['Final', record.final ? 'yes' : 'no'],
       ...(record.breach
         ? [
             [
               'Breached',
-              `${record.breach.property} was ${record.breach.value}`,
+              `${record.breach.property} was ${record.breach.value}${record.breach.origin ? ` on ${record.breach.origin}` : ''}`,
               `at ${isoTime(record.breach.timestamp)}`,
             ],
           ]
@@ -109,17 +122,19 @@ async function showRecord(session: Session, recordId: string): Promise<void> {
 
 const ROWS_AT_A_TIME = 1000;
 
+type CorrectionFinder = ReturnType<typeof correctionFinder>;
+
 /** Prints as it reads, since a history can hold millions of values. */
 async function showHistory(
   session: Session,
-  readings: AsyncIterable<Reading> | Reading[],
-  correctionOf: ReturnType<typeof correctionFinder>,
+  readings: AsyncIterable<SharedReading> | SharedReading[],
+  correctionsOn: (container?: string) => Promise<CorrectionFinder>,
   ifNone: string,
 ): Promise<void> {
   let rows: Row[] = [['TIME', 'VALUE', 'REPORTER']];
   let shown = 0;
   for await (const reading of readings) {
-    const found = correctionOf(reading);
+    const found = (await correctionsOn(reading.container))(reading);
     const correction = found && {
       reason: found.reason,
       corrector: found.corrector,
@@ -133,7 +148,7 @@ async function showHistory(
     else
       rows.push([
         isoTime(reading.timestamp),
-        formatValue(reading.value),
+        showShared(reading),
         await session.actor(reading.reporter, reading),
         correction && `corrected: ${correction.reason}`,
       ]);
@@ -169,7 +184,7 @@ export function addRecordReads(group: Command): void {
     group,
     {
       usage: 'history <record> <property>',
-      summary: "show a property's values, oldest first",
+      summary: "show a property's values, oldest first, with those of its containers",
       examples: [
         'dgc record history fish-456 temperature',
         'dgc record history fish-456 temperature --last 10',
@@ -179,25 +194,38 @@ export function addRecordReads(group: Command): void {
         new Option('--last <count>', 'only the newest').argParser(count),
         timeOption('--from <time>', 'only those from then'),
         timeOption('--to <time>', 'only those until then', 'end'),
-        new Option('--csv', 'as CSV, from the query server').conflicts(['last', 'from', 'to', 'json']),
+        new Option('--csv', 'its own as CSV, from the query server').conflicts([
+          'last',
+          'from',
+          'to',
+          'json',
+        ]),
       ],
     },
     async (session, recordId: string, property: string, { last, from, to, csv }: HistoryFlags) => {
       if (csv) return exportRecord(session, recordId, { format: 'csv', property });
       if ((from ?? 0) > (to ?? Infinity)) throw new UsageError('--from is later than --to.');
-      const readings = session.reader.history(recordId, property, {
-        byTime: true,
+      const readings = session.reader.sharedHistory(recordId, property, {
         from,
         to,
         newestFirst: last !== undefined,
       });
-      const corrections = (await correctionsOf(session.rest, recordId)).filter(
-        (found) => found.property === property,
-      );
+      const finders = new Map<string, CorrectionFinder>();
+      async function correctionsOn(id = recordId): Promise<CorrectionFinder> {
+        const finder =
+          finders.get(id) ??
+          correctionFinder(
+            (await correctionsOf(session.rest, id))
+              .filter((found) => found.property === property)
+              .map(viewCorrection),
+          );
+        finders.set(id, finder);
+        return finder;
+      }
       await showHistory(
         session,
         last === undefined ? readings : (await collect(readings, last)).reverse(),
-        correctionFinder(corrections.map(viewCorrection)),
+        correctionsOn,
         (from ?? to) === undefined ? 'No values have been reported.' : 'No values are in that period.',
       );
     },

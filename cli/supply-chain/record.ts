@@ -4,6 +4,7 @@ import { addConditionCommand } from '../cold-chain/condition.js';
 import { addReviewCommands } from '../cold-chain/review.js';
 import { UsageError } from '../failures.js';
 import { newId } from '../new-id.js';
+import { listOption } from '../options.js';
 import { clientCommand } from '../session.js';
 import { parseAssignments } from './assignments.js';
 import { addRecordFiles, createRecords, type FileFlags, fileOptions } from './record-files.js';
@@ -11,6 +12,13 @@ import { addRecordList } from './record-list.js';
 import { addRecordReads, requireRecord } from './record-reads.js';
 import { warnOfSlowClock } from './slow-clock.js';
 import { requireTable } from './table.js';
+
+interface CreateFlags extends FileFlags {
+  table: string;
+  from?: string;
+  quantity?: string;
+  identifier?: string[];
+}
 
 export function addRecordCommands(program: Command): void {
   const group = program.command('record').description('track goods and their readings');
@@ -22,10 +30,15 @@ export function addRecordCommands(program: Command): void {
       summary: 'create a record that you own and hold; each value is NAME=VALUE',
       examples: [
         'dgc record create fish-456 --table fish species=cod position=69.65,18.96',
+        'dgc record create catch --table fish species=cod --quantity "0.3 t"',
         'dgc record create --from catch.csv --table fish',
       ],
       options: [
         new Option('--table <name>', 'its table').makeOptionMandatory(),
+        new Option('--quantity <quantity>', 'how much it is, with a unit, so that it can be split').conflicts(
+          'from',
+        ),
+        listOption('--identifier <uri>', 'what partners know it as, such as a GS1 URI').conflicts('from'),
         new Option('--from <file>', 'make one for each row of a CSV file or workbook'),
         new Option('--id-column <column>', "the file's column of ids, if it is not id or record"),
         ...fileOptions(),
@@ -35,7 +48,7 @@ export function addRecordCommands(program: Command): void {
       session,
       typed: string | undefined,
       assignments: string[],
-      { table, from, ...flags }: FileFlags & { table: string; from?: string },
+      { table, from, quantity, identifier: identifiers, ...flags }: CreateFlags,
     ) => {
       if (from !== undefined && typed === undefined) return createRecords(session, table, from, flags);
       if (from !== undefined || typed === undefined)
@@ -46,7 +59,7 @@ export function addRecordCommands(program: Command): void {
       const values = parseAssignments(found, assignments);
       const recordId = await newId(typed, (id) => session.reader.getRecord(id));
       await session.committed(
-        await writer.createRecord({ recordId, table: found.name, values }),
+        await writer.createRecord({ recordId, table: found.name, values, quantity, identifiers }),
         `Created the record ${quote(recordId)}.`,
       );
     },

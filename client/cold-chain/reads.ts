@@ -1,13 +1,23 @@
-import { type Condition, conditionOf, shownVerdict } from '../../family/cold-chain/condition.js';
+import {
+  type Condition,
+  conditionOf,
+  figuresOf,
+  isJudged,
+  type SharedFigures,
+  shownVerdict,
+} from '../../family/cold-chain/condition.js';
 import { isMonitored } from '../../family/cold-chain/alarms.js';
 import { correctionPrefix } from '../../family/cold-chain/slots.js';
 import type { Verdict } from '../../family/cold-chain/verdict.js';
 import * as stored from '../../family/generated/messages.js';
+import { asHeld } from '../../family/lots/packing.js';
+import type { ReadSlots } from '../../family/slot.js';
 import { hasRange } from '../../family/supply-chain/measure.js';
 import { pageSlot, propertySlot, recordSlot, tableSlot } from '../../family/supply-chain/slots.js';
-import { viewReading } from '../../family/supply-chain/views.js';
+import { type Reading, viewReading } from '../../family/supply-chain/views.js';
+import { timesInside } from '../lots/shared-readings.js';
 import type { Rest } from '../rest.js';
-import { inTimeOrder } from '../supply-chain/time-order.js';
+import { inTimeOrder, type Period } from '../supply-chain/time-order.js';
 
 export interface Measured {
   head: string;
@@ -15,9 +25,13 @@ export interface Measured {
   properties: stored.Property[];
 }
 
+function readAt(rest: Rest, head: string): ReadSlots {
+  return (slots) => Promise.all(slots.map((slot) => rest.get(slot, head)));
+}
+
 /** All as of one block, so that the evidence is that of the spells beside it. */
-export async function measuredOf(rest: Rest, recordId: string): Promise<Measured | undefined> {
-  const head = await rest.head(recordSlot(recordId).address);
+export async function measuredOf(rest: Rest, recordId: string, at?: string): Promise<Measured | undefined> {
+  const head = at ?? (await rest.head(recordSlot(recordId).address));
   const record = await rest.get(recordSlot(recordId), head);
   if (record === undefined) return undefined;
   const schemas = (await rest.get(tableSlot(record.table), head))?.properties ?? [];
@@ -26,7 +40,11 @@ export async function measuredOf(rest: Rest, recordId: string): Promise<Measured
       .filter((schema) => isMonitored(schema) || hasRange(schema) || schema.unit !== '')
       .map(({ name }) => rest.get(propertySlot(recordId, name), head)),
   );
-  return { head, record, properties: properties.filter((property) => property !== undefined) };
+  return {
+    head,
+    record: await asHeld(record, readAt(rest, head)),
+    properties: properties.filter((property) => property !== undefined),
+  };
 }
 
 export async function correctionsOf(
@@ -40,17 +58,45 @@ export async function correctionsOf(
   return found;
 }
 
+async function* readingsOf(
+  rest: Rest,
+  property: stored.Property,
+  head: string,
+  period: Period = {},
+): AsyncGenerator<Reading> {
+  for await (const value of inTimeOrder(rest, property, head, period)) yield viewReading(property, value);
+}
+
+async function sharedFigures(rest: Rest, recordId: string, head: string): Promise<SharedFigures[]> {
+  const shared: SharedFigures[] = [];
+  for (const { container, from, to } of await timesInside(recordId, readAt(rest, head))) {
+    const end = to === Infinity ? undefined : to;
+    for (const property of (await measuredOf(rest, container, head))?.properties.filter(isJudged) ?? []) {
+      const figures = await figuresOf(property, readingsOf(rest, property, head, { from, to: end }));
+      shared.push({
+        container,
+        property: property.name,
+        unit: property.unit,
+        from,
+        to: end ?? null,
+        ...figures,
+      });
+    }
+  }
+  return shared;
+}
+
 export async function getCondition(rest: Rest, recordId: string): Promise<Condition | undefined> {
   const measured = await measuredOf(rest, recordId);
   if (measured === undefined) return undefined;
   const { head } = measured;
-  return conditionOf({
+  const condition = await conditionOf({
     ...measured,
     corrections: await correctionsOf(rest, recordId, head),
-    async *readingsOf(property) {
-      for await (const value of inTimeOrder(rest, property, head, {})) yield viewReading(property, value);
-    },
+    readingsOf: (property) => readingsOf(rest, property, head),
   });
+  if (measured.record.stays.length === 0) return condition;
+  return { ...condition, shared: await sharedFigures(rest, recordId, head) };
 }
 
 /** Without reading the history. Null where there is nothing to judge by. */
@@ -60,7 +106,8 @@ export async function verdictFrom(
   aboutToBeReported = new Set<string>(),
 ): Promise<Verdict | null> {
   const ranged = properties.filter(hasRange);
-  if (ranged.length === 0 && record.monitored.length === 0 && !record.review) return null;
+  const inherits = record.breach || record.holds.length > 0 || record.stays.some(({ sound }) => sound);
+  if (ranged.length === 0 && record.monitored.length === 0 && !record.review && !inherits) return null;
   const pages = await Promise.all(
     ranged.map(({ name }) => rest.get(pageSlot(record.identifier, name, 1), head)),
   );

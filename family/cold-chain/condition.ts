@@ -1,5 +1,6 @@
 // What a reviewer reads. The verdict, spells and gaps are the rules' own. Times are Unix seconds.
 import type * as stored from '../generated/messages.js';
+import type { LotFacts } from '../lots/views.js';
 import { byMember } from '../organisations/views.js';
 import { hasRange } from '../supply-chain/measure.js';
 import { type Alarm, type Breach, type Reading, type Review, viewRecord } from '../supply-chain/views.js';
@@ -57,6 +58,16 @@ export interface PropertyCondition extends Figures {
   withoutCorrected?: Figures;
 }
 
+/** A container's readings while the record was in it. The container's own alarms judge them. */
+export interface SharedFigures extends Figures {
+  container: string;
+  property: string;
+  unit: string;
+  from: number;
+  /** Null while it is still inside. */
+  to: number | null;
+}
+
 export interface Condition {
   recordId: string;
   verdict: Verdict;
@@ -69,9 +80,12 @@ export interface Condition {
   reviewer: string | null;
   /** Those that are monitored, have a range, or are a temperature. */
   properties: Record<string, PropertyCondition>;
+  holds?: LotFacts['holds'];
+  shared?: SharedFigures[];
 }
 
 export interface ConditionSources {
+  /** As it is held. */
   record: stored.Record;
   properties: stored.Property[];
   corrections: stored.Correction[];
@@ -102,6 +116,19 @@ class Tally {
     const [min, max] = this.#count > 0 ? [this.#min, this.#max] : [null, null];
     return { readings: this.#count, min, max, mkt: this.#kinetic?.value ?? null };
   }
+}
+
+export async function figuresOf(
+  property: stored.Property,
+  readings: AsyncIterable<Reading>,
+): Promise<Figures> {
+  const tally = new Tally(property);
+  for await (const reading of readings) tally.add(reading);
+  return tally.figures;
+}
+
+export function isJudged(property: stored.Property): boolean {
+  return isMonitored(property) || hasRange(property) || Boolean(scaleOf(property.unit));
 }
 
 function stretchOf([from, to]: Span): Stretch {
@@ -195,16 +222,17 @@ export async function conditionOf(sources: ConditionSources): Promise<Condition>
   const { record, properties } = sources;
   const reports = new Map<string, PropertyCondition>();
   for (const property of properties)
-    if (isMonitored(property) || hasRange(property) || scaleOf(property.unit))
-      reports.set(property.name, await conditionOfProperty(property, sources));
+    if (isJudged(property)) reports.set(property.name, await conditionOfProperty(property, sources));
+  const { review = null, holds } = viewRecord(record);
   return {
     recordId: record.identifier,
     verdict: shownVerdict(record, properties, ({ name }) => Boolean(reports.get(name)?.readings)),
     evidence: evidenceOf(monitoredOf(record, properties)),
     gapsJudged: record.monitored.length > 0,
     breach: record.breach,
-    review: viewRecord(record).review ?? null,
+    review,
     reviewer: record.reviewer || null,
     properties: Object.fromEntries(reports),
+    ...(holds && { holds }),
   };
 }

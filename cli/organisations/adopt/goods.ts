@@ -4,6 +4,8 @@ import { quote } from '../../../family/bytes.js';
 import { leftOf } from '../../../family/decisions/payment.js';
 import { Decimal } from '../../../family/decimal.js';
 import * as stored from '../../../family/generated/messages.js';
+import { asHeld, contentsOf } from '../../../family/lots/packing.js';
+import { recallFault } from '../../../family/lots/recalls.js';
 import { viewProposal, viewRecord } from '../../../family/supply-chain/views.js';
 import { propertiesOf } from '../../supply-chain/record-reads.js';
 import { commandLine } from '../../command-line.js';
@@ -103,8 +105,19 @@ async function* ofRecord(
     return;
   }
 
+  if (record.container !== undefined) {
+    const reason = `It is packed in ${quote(record.container)} and changes hands with that.`;
+    if (held.length > 0) yield { ...holding(held.join(' and ')), reason, commands: [] };
+    return;
+  }
+
   const moving: Role[] = [];
-  if (owner === me && breach && entry.blockBreachedSale) {
+  const inside = owner === me ? (await contentsOf(entry, parties.session.rest.read)).flat() : [];
+  const [recalled] = [entry, ...inside].flatMap((lot) => recallFault(lot) ?? []);
+  if (owner === me && recalled) {
+    const reason = `${recalled.message.replace(/^\w+: /, '')} Nothing that is recalled gets a new owner.`;
+    yield { ...holding('owner'), reason, commands: [] };
+  } else if (owner === me && breach && entry.blockBreachedSale) {
     const reason = `Its ${quote(breach.property)} was ${breach.value}, and its table forbids the sale of a breached record.`;
     yield { ...holding('owner'), reason, commands: [] };
   } else if (owner === me) moving.push('owner');
@@ -164,7 +177,7 @@ export async function* goods(parties: Parties): AsyncGenerator<Finding> {
   }
   for await (const record of rest.entries(PREFIX.record, stored.RecordContainer)) {
     const id = record.identifier;
-    yield* ofRecord(parties, record, {
+    yield* ofRecord(parties, await asHeld(record, rest.read), {
       open: open.get(id) ?? [],
       awaitedBy: awaited.get(id) ?? [],
       wasMadeReporter: reported.has(id),
