@@ -3,11 +3,21 @@ import { coldChain } from './cold-chain/index.js';
 import { decisions } from './decisions/index.js';
 import { documents } from './documents/index.js';
 import type { Domain } from './domain.js';
+import { lots } from './lots/index.js';
 import { organisations } from './organisations/index.js';
 import { supplyChain } from './supply-chain/index.js';
 import { trust } from './trust/index.js';
 
-export const DOMAINS: Domain[] = [supplyChain, coldChain, decisions, trust, documents, audit, organisations];
+export const DOMAINS: Domain[] = [
+  supplyChain,
+  coldChain,
+  lots,
+  decisions,
+  trust,
+  documents,
+  audit,
+  organisations,
+];
 
 /** Raise it whenever rows change in shape or number. An index of another version is rebuilt from the chain. */
-export const ROWS_VERSION = 4;
+export const ROWS_VERSION = 5;

@@ -69,7 +69,7 @@ export interface RecallReport {
   /** Those that stand on the origin. None once they are lifted, and a lot is then "recalled" until it is cleared. */
   recalls: Recall[];
   holders: RecallHolding[];
-  /** The origin and all its descendants on the ledger, each after one of its inputs. */
+  /** The origin and all its descendants on the ledger, each after one of its inputs, but none that is cleared. */
   lots: RecalledLot[];
 }
 

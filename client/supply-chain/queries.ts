@@ -1,7 +1,9 @@
 import type { Verdict } from '../../family/cold-chain/verdict.js';
+import type { LotFacts } from '../../family/lots/views.js';
 import { parseValue } from '../../family/supply-chain/value-text.js';
 import type { Breach, Reading, Review } from '../../family/supply-chain/views.js';
 import type { Api } from '../api/api.js';
+import { timedFacts } from '../lots/queries.js';
 import type * as shapes from './shapes.js';
 import type { Period } from './time-order.js';
 
@@ -19,7 +21,7 @@ export interface RecordFilter {
   prefix?: string;
 }
 
-export interface RecordSummary {
+export interface RecordSummary extends LotFacts {
   recordId: string;
   table: string;
   owner: string;
@@ -35,9 +37,10 @@ export interface RecordSummary {
 
 export async function* records(api: Api, filter: RecordFilter): AsyncGenerator<RecordSummary> {
   for await (const record of api.list<shapes.RecordSummary>('/records', { ...filter })) {
-    const { breach, review, ...rest } = record;
+    const { breach, review, stays, recalls, ...rest } = record;
     yield {
       ...rest,
+      ...timedFacts({ stays, recalls }),
       ...(review && { review: { ...review, timestamp: BigInt(review.timestamp) } }),
       breach: breach && { ...breach, timestamp: BigInt(breach.timestamp) },
       createdAt: BigInt(record.createdAt),

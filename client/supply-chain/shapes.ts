@@ -94,6 +94,36 @@ export const Reading = Type.Object({
 });
 export type Reading = Static<typeof Reading>;
 
+export const Quantity = Type.Object({
+  amount: Type.String({ description: 'An exact decimal' }),
+  unit: Type.String(),
+});
+
+export const Recall = Type.Object({
+  origin: Type.String({ description: 'The lot that it was issued for. Only there does it have its reason' }),
+  issuer: Key,
+  ...memberFields('issuer'),
+  timestamp: Seconds,
+  reason: Type.Optional(Type.String()),
+  released: Type.Boolean({ description: "The origin's reviewer has released this one lot" }),
+});
+
+const Names = Type.Array(Type.String());
+
+const LotFacts = Type.Partial(
+  Type.Object({
+    quantity: Quantity,
+    left: Type.String({ description: "In the quantity's unit" }),
+    identifiers: Names,
+    madeIn: Type.String({ description: 'The first output of the transformation that made it' }),
+    container: Type.String(),
+    contents: Names,
+    stays: Type.Array(Type.Object({ container: Type.String(), start: Seconds, end: nullable(Seconds) })),
+    holds: Type.Array(Type.Object({ origin: Type.String(), cause: Type.String(), reviewer: Type.String() })),
+    recalls: Type.Array(Recall),
+  }),
+);
+
 export const RecordSummary = Type.Object({
   recordId: Type.String(),
   table: Type.String(),
@@ -101,12 +131,19 @@ export const RecordSummary = Type.Object({
   custodian: Key,
   final: Type.Boolean(),
   breach: nullable(
-    Type.Object({ property: Type.String(), value: Type.String(), timestamp: Seconds, reporter: Key }),
+    Type.Object({
+      property: Type.String(),
+      value: Type.String(),
+      timestamp: Seconds,
+      reporter: Key,
+      origin: Type.Optional(Type.String({ description: 'The input or container that it was reported on' })),
+    }),
   ),
   createdAt: Seconds,
   verdict: Type.Optional(Verdict),
   reviewer: Type.Optional(Key),
   review: Type.Optional(Review),
+  ...LotFacts.properties,
 });
 export type RecordSummary = Static<typeof RecordSummary>;
 
@@ -134,6 +171,8 @@ export const RecordDetail = Type.Object({
 });
 export type RecordDetail = Static<typeof RecordDetail>;
 
+const Portions = Type.Array(Type.Object({ recordId: Type.String(), quantity: nullable(Quantity) }));
+
 export const RecordEvent = Type.Object({
   action: Type.String(),
   signer: Key,
@@ -145,8 +184,20 @@ export const RecordEvent = Type.Object({
   participant: Type.Optional(Key),
   properties: Type.Optional(Type.Array(Type.String())),
   verdict: Type.Optional(Review.properties.verdict),
-  reason: Type.Optional(Type.String({ description: 'Of a review or a correction' })),
+  reason: Type.Optional(Type.String({ description: 'Of a review, a correction or a recall' })),
   readingTime: Type.Optional(Seconds),
+  transformation: Type.Optional(
+    Type.String({ description: "Its first output. The record's own side of it lists only the record" }),
+  ),
+  split: Type.Optional(Type.Boolean()),
+  inputs: Type.Optional(Portions),
+  outputs: Type.Optional(Portions),
+  added: Type.Optional(Type.Array(Type.Object({ name: Type.String(), quantity: nullable(Quantity) }))),
+  container: Type.Optional(Type.String({ description: 'Where the record itself was packed or unpacked' })),
+  contents: Type.Optional(Names),
+  identifiers: Type.Optional(Names),
+  origin: Type.Optional(Type.String({ description: 'Of a recall' })),
+  lifted: Type.Optional(Type.Boolean({ description: 'The recall was taken away, and not given' })),
 });
 export type RecordEvent = Static<typeof RecordEvent>;
 

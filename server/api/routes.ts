@@ -10,6 +10,7 @@ import type { Follower } from '../follower.js';
 import type { Index } from '../indexing/index-store.js';
 import { MAX_KEY_NUMBER } from '../indexing/keys.js';
 import type { Page } from '../indexing/paging.js';
+import type { TraceSource } from '../lots/trace.js';
 import { labeller } from '../organisations/labels.js';
 
 export class ApiError extends Error {
@@ -89,6 +90,7 @@ export interface ServerParts {
 /** Declares routes under /api, so that each is validated, documented and wrapped in the same way. */
 export class Routes {
   readonly index: Index;
+  readonly traceSources: TraceSource[] = [];
 
   constructor(
     readonly app: FastifyInstance,
@@ -118,6 +120,16 @@ export class Routes {
     this.#add(path, { ...spec, query: { ...spec.query, ...PAGING } }, body, (input) =>
       answer(input as Input<Params, Query>),
     );
+  }
+
+  /** An answer that comes in pages, but is no list. Its `query` has its own cursor and limit. */
+  paged<Data extends TSchema, Query extends TProperties>(
+    path: string,
+    spec: RouteSpec<None, Query, Data>,
+    answer: (input: Input<None, Query>) => { data: Static<Data>; next?: string },
+  ): void {
+    const body = { data: spec.data, next: Type.Optional(Type.String()) };
+    this.#add(path, spec, body, (input) => answer(input as Input<None, Query>));
   }
 
   /** A file to save. */

@@ -5,18 +5,36 @@ import type { Verdict } from '../../family/cold-chain/verdict.js';
 import type { Index, IndexWriter } from '../indexing/index-store.js';
 import { facetRows, type Row } from '../indexing/paging.js';
 import { samplesKey } from '../supply-chain/readings.js';
-import { JUDGED_PROPERTY, judgedOf } from './stored.js';
+import { JUDGED_PROPERTY, type Judged, judgedOf } from './stored.js';
 
 function recordToJudge([[kind, id], value]: Row): string[] {
-  const isJudged =
-    kind === JUDGED_PROPERTY ||
-    (kind === 'record' && ((value as RecordSummary).breach ?? (value as RecordSummary).review));
-  return isJudged ? [String(id)] : [];
+  if (kind !== 'record') return kind === JUDGED_PROPERTY ? [String(id)] : [];
+  const { breach, review, holds, stays } = value as RecordSummary;
+  return (breach ?? review ?? holds ?? stays) ? [String(id)] : [];
 }
 
-function indexVerdict(index: IndexWriter, id: string): void {
-  const judged = judgedOf(index, id);
-  if (judged === undefined) return;
+function hasOwnGrounds({ record, properties }: Judged): boolean {
+  return properties.length > 0 || record.holds.length > 0 || (record.breach ?? record.review) !== null;
+}
+
+/** A stay gives a record a verdict only if something judges that container, or one that it was in. */
+function hasGrounds(index: Index, judged: Judged | undefined, seen = new Set<string>()): boolean {
+  if (judged === undefined) return false;
+  seen.add(judged.record.identifier);
+  return (
+    hasOwnGrounds(judged) ||
+    judged.record.stays.some(
+      ({ container }) =>
+        !seen.has(container) &&
+        (index.get(['verdict', container]) !== undefined ||
+          hasGrounds(index, judgedOf(index, container), seen)),
+    )
+  );
+}
+
+export function indexVerdict(index: IndexWriter, judged: Judged | undefined): void {
+  if (judged === undefined || !hasGrounds(index, judged)) return;
+  const id = judged.record.identifier;
   const before = index.get<Verdict>(['verdict', id]);
   const verdict = shownVerdict(
     judged.record,
@@ -32,7 +50,8 @@ function indexVerdict(index: IndexWriter, id: string): void {
 /** `begun` may have had a first reading, which completes a record with ranges and changes none of its entries. */
 export function indexVerdicts(index: IndexWriter, written: Row[], begun: Set<string>): void {
   const completed = [...begun].filter((id) => index.get(['verdict', id]) === 'incomplete');
-  for (const id of new Set([...written.flatMap(recordToJudge), ...completed])) indexVerdict(index, id);
+  for (const id of new Set([...written.flatMap(recordToJudge), ...completed]))
+    indexVerdict(index, judgedOf(index, id));
 }
 
 export function withVerdict(index: Index, record: RecordSummary): RecordSummary {

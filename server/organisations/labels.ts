@@ -12,10 +12,15 @@ export function labelOf(index: Index, organisation: string, member: string | und
 
 /** Adds `memberLabel` where a schema has `memberFields`, and so never inside users' own JSON. Undefined if it has none. */
 export function labeller(schema: TSchema): Labeller | undefined {
-  if (schema.anyOf) return (schema.anyOf as TSchema[]).map(labeller).find(Boolean);
+  if (schema.anyOf) {
+    const labels = (schema.anyOf as TSchema[]).flatMap((choice) => labeller(choice) ?? []);
+    return labels.length > 0 ? (index, value) => labels.forEach((label) => label(index, value)) : undefined;
+  }
   if (schema.items) {
     const label = labeller(schema.items as TSchema);
-    return label && ((index, items) => (items as unknown[] | null)?.forEach((item) => label(index, item)));
+    return (
+      label && ((index, items) => (Array.isArray(items) ? items : []).forEach((item) => label(index, item)))
+    );
   }
   const properties = (schema.properties ?? {}) as Record<string, TSchema & { [ACTOR]?: string }>;
   const actor = properties.member?.[ACTOR];

@@ -9,8 +9,14 @@ import type { IndexWriter } from '../indexing/index-store.js';
 import type { Row } from '../indexing/paging.js';
 import { ReadingWriter } from './readings.js';
 
-function valuesIn(action: Action): { recordId: string; properties: PropertyValue[] } | undefined {
-  return isAction(action, 'updateProperties') || isAction(action, 'createRecord') ? action.body : undefined;
+interface Values {
+  recordId: string;
+  properties: PropertyValue[];
+}
+
+function valuesIn(action: Action): Values[] {
+  if (isAction(action, 'transformLots')) return action.body.outputs;
+  return isAction(action, 'updateProperties') || isAction(action, 'createRecord') ? [action.body] : [];
 }
 
 function detailsOf(action: Action): Partial<RecordEvent> {
@@ -20,6 +26,15 @@ function detailsOf(action: Action): Partial<RecordEvent> {
     const { reporter: participant, property, readingTime, reason } = action.body;
     return { participant, properties: [property], readingTime: readingTime.toString(), reason };
   }
+  if (isAction(action, 'packRecords') || isAction(action, 'unpackRecords'))
+    return { contents: action.body.contents };
+  if (isAction(action, 'identifyRecord')) return { identifiers: action.body.identifiers };
+  if (isAction(action, 'issueRecall')) return { origin: action.body.recordId, reason: action.body.reason };
+  if (isAction(action, 'liftRecall'))
+    return {
+      origin: action.body.origin,
+      ...(action.body.release ? { verdict: 'released' } : { lifted: true }),
+    };
   if (isAction(action, 'dismissWitness')) return { participant: action.body.witness };
   if (isAction(action, 'revokeReporter'))
     return { participant: action.body.reporterId, properties: action.body.properties };
@@ -36,35 +51,50 @@ function detailsOf(action: Action): Partial<RecordEvent> {
   return { role: roleOf(role), participant, response: response.toLowerCase() as RecordEvent['response'] };
 }
 
+export function addEvent(
+  index: IndexWriter,
+  recordId: string,
+  { action, id: transaction, signer, member, timestamp, block, position }: CommittedAction,
+  details: Partial<RecordEvent>,
+): void {
+  const event: RecordEvent = {
+    action: action.name,
+    signer,
+    member,
+    timestamp: timestamp.toString(),
+    transaction,
+    ...details,
+  };
+  index.add(['record event', recordId, block, position], event);
+}
+
 /** Values become readings. Any other action that names a record becomes part of its story. */
 export function indexActions(index: IndexWriter, actions: CommittedAction[], written: Row[]): void {
   const readings = new ReadingWriter(index);
   for (const committed of actions) {
-    const { action, id: transaction, signer, member, timestamp, block, position } = committed;
-    const values = valuesIn(action);
-    if (values) readings.add(values.recordId, values.properties, committed);
-    if (action.name === 'updateProperties' || !('recordId' in action.body) || action.body.recordId === '')
-      continue;
-    const event: RecordEvent = {
-      action: action.name,
-      signer,
-      member,
-      timestamp: timestamp.toString(),
-      transaction,
-      ...detailsOf(action),
-    };
-    index.add(['record event', action.body.recordId, block, position], event);
+    const { action } = committed;
+    let before = 0;
+    for (const { recordId, properties } of valuesIn(action)) {
+      readings.add(recordId, properties, committed, before);
+      before += properties.length;
+    }
+    if (action.name !== 'updateProperties' && 'recordId' in action.body && action.body.recordId !== '')
+      addEvent(index, action.body.recordId, committed, detailsOf(action));
   }
   indexVerdicts(index, written, readings.finish());
 }
 
-export function describeAction(action: Action): unknown {
-  const body = valuesIn(action);
-  const properties = body?.properties.map((value) => ({
+function describeValues(body: Values): unknown {
+  const properties = body.properties.map((value) => ({
     name: value.name,
     type: typeOf(value.dataType),
     value: plainValue(value, value),
     timestamp: value.timestamp || undefined,
   }));
-  return body && { ...body, properties };
+  return { ...body, properties };
+}
+
+export function describeAction(action: Action): unknown {
+  const described = valuesIn(action).map(describeValues);
+  return isAction(action, 'transformLots') ? { ...action.body, outputs: described } : described[0];
 }

@@ -3,30 +3,41 @@ import type { Participant, RecordSummary, Table } from '../../client/supply-chai
 import { PREFIX } from '../../family/addresses.js';
 import * as stored from '../../family/generated/messages.js';
 import { isOrganisationId } from '../../family/organisations/membership.js';
+import { custodianOf, ownerOf } from '../../family/supply-chain/roles.js';
 import { viewProperty, viewProposal, viewRecord, viewTable } from '../../family/supply-chain/views.js';
 import { judgedRows } from '../cold-chain/stored.js';
 import { type EntryKind, entryKind, namesStarting } from '../domain.js';
 import type { Index } from '../indexing/index-store.js';
-import { facetRows, listedRows, type Row } from '../indexing/paging.js';
+import { facetRows, type Facets, listedRows, type Row } from '../indexing/paging.js';
+import { lotRows } from '../lots/rows.js';
 
 /** For search, which ignores case. Cut short, as lower case can be longer. */
 export function folded(name: string): string {
   return name.toLowerCase().slice(0, 128).toWellFormed();
 }
 
-function recordRows(record: stored.Record): Row[] {
+/** The rows that a packed record's container has a say in. */
+export function heldRows(record: stored.Record): Row[] {
   const { owners, custodians, ownersOmitted, custodiansOmitted, ...rest } = viewRecord(record);
-  const { recordId, table, owner, custodian, final, breach } = rest;
   const reviewer = record.reviewer || undefined;
   return [
-    ...listedRows(
-      'record',
-      [recordId],
-      { ...rest, reviewer, createdAt: owners[0]?.timestamp ?? 0n },
-      { table, owner, custodian, final, reviewer, breached: breach !== null },
-    ),
-    [['holders', recordId], { owners, custodians, ownersOmitted, custodiansOmitted }],
-    [['record named', folded(recordId), recordId], recordId],
+    [['record', rest.recordId], { ...rest, reviewer, createdAt: owners[0]?.timestamp ?? 0n }],
+    [['holders', rest.recordId], { owners, custodians, ownersOmitted, custodiansOmitted }],
+  ];
+}
+
+export function heldFacets(record: stored.Record): Facets {
+  return { owner: ownerOf(record), custodian: custodianOf(record), breached: record.breach !== null };
+}
+
+function recordRows(record: stored.Record): Row[] {
+  const { identifier: id, table, final, reviewer, packing } = record;
+  const facets = { table, final, reviewer: reviewer || undefined, ...(!packing && heldFacets(record)) };
+  return [
+    ...heldRows(record),
+    ...facetRows('record', [id], facets),
+    [['record named', folded(id), id], id],
+    ...lotRows(record),
   ];
 }
 

@@ -99,13 +99,16 @@ export class ReadingWriter {
 
   constructor(private readonly index: IndexWriter) {}
 
+  /** `before` counts the transaction's earlier values, so that no two samples have the same place. */
   add(
     recordId: string,
     values: PropertyValue[],
     { member, timestamp, block, position }: CommittedAction,
+    before: number,
   ): void {
     if (member !== undefined && values.length > 0) this.index.put(['member reported', recordId], true);
-    values.forEach((value, order) => {
+    values.forEach((value, place) => {
+      const order = before + place;
       const { name, dataType } = value;
       const time = Number(value.timestamp || timestamp);
       const sample: Sample = [time, block, position, order, jsonify(plainValue(value, value))];

@@ -1,0 +1,69 @@
+import type { Jsonified } from '../../family/json.js';
+import type { LotFacts, Recall } from '../../family/lots/views.js';
+import type { Api, Query } from '../api/api.js';
+import { DgcError } from '../errors.js';
+import type { RecallNotice, RecallReport, Trace, TraceDirection } from './shapes.js';
+
+const ATTEMPTS = 3;
+
+/** The server refuses a cursor once the pages before it have changed, and they are then read again. */
+async function pagesOf<Data>(api: Api, route: string, query: Query): Promise<[Data, ...Data[]]> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      let page = await api.get<Data>(route, query);
+      const pages: [Data, ...Data[]] = [page.data];
+      while (page.next !== undefined) {
+        page = await api.get<Data>(route, { ...query, cursor: page.next });
+        pages.push(page.data);
+      }
+      return pages;
+    } catch (error) {
+      const changed = error instanceof DgcError && error.values.error === 'TRACE_CHANGED';
+      if (!changed || attempt === ATTEMPTS) throw error;
+    }
+  }
+}
+
+function recallOf(recall: Jsonified<Recall>): Recall {
+  return { ...recall, timestamp: BigInt(recall.timestamp) };
+}
+
+/** Those of a record's lot facts that JSON spells in another way. */
+export function timedFacts({ stays, recalls }: Jsonified<LotFacts>): Pick<LotFacts, 'stays' | 'recalls'> {
+  return {
+    ...(stays && {
+      stays: stays.map(({ container, start, end }) => ({
+        container,
+        start: BigInt(start),
+        end: end === null ? null : BigInt(end),
+      })),
+    }),
+    ...(recalls && { recalls: recalls.map(recallOf) }),
+  };
+}
+
+/** Whole, however many pages it takes. */
+export async function trace(api: Api, id: string, direction: TraceDirection): Promise<Trace> {
+  const pages = await pagesOf<Jsonified<Trace>>(api, '/trace', { id, direction });
+  return {
+    lots: pages.flatMap(({ lots }) => lots),
+    links: pages
+      .flatMap(({ links }) => links)
+      .map(({ unpackedAt, ...link }) => ({
+        ...link,
+        timestamp: link.timestamp === null ? null : BigInt(link.timestamp),
+        ...(unpackedAt !== undefined && { unpackedAt: BigInt(unpackedAt) }),
+      })),
+  };
+}
+
+export async function recallReport(api: Api, origin: string): Promise<RecallReport> {
+  const pages = await pagesOf<Jsonified<RecallReport>>(api, '/recalls', { origin });
+  const [first] = pages;
+  return { ...first, recalls: first.recalls.map(recallOf), lots: pages.flatMap(({ lots }) => lots) };
+}
+
+export async function* recallNotices(api: Api, holder?: string): AsyncGenerator<RecallNotice> {
+  for await (const notice of api.list<Jsonified<RecallNotice>>('/recalls', { holder }))
+    yield { ...notice, recalls: notice.recalls.map(recallOf) };
+}
