@@ -6,6 +6,7 @@ import { printLine } from '../output.js';
 import { CAST, type Cast } from './cast.js';
 import { coldChainStory } from './cold-chain.js';
 import { decisionsStory } from './decisions.js';
+import { lotsStory } from './lots.js';
 import { auditStory, DEMO_CONTENTS, documentsStory } from './papers.js';
 import { supplyChainStory } from './supply-chain.js';
 import { trustStory } from './trust.js';
@@ -34,6 +35,7 @@ export async function loadDemo(url: string, api: string, cast: Cast): Promise<vo
     trustStory,
     decisionsStory,
     coldChainStory,
+    lotsStory,
     documentsStory,
     auditStory,
   ])
@@ -52,6 +54,7 @@ export function printDemoGuide(url: string, api: string): void {
     'The cod is sold and paid for, and the salmon is spoilt. An opened door does the prawns no harm.',
   );
   printLine('The halibut raises an alarm, and is held until an inspector releases it. Then it is paid for.');
+  printLine('A catch of haddock is split, mixed into fish cakes, sold on a pallet, and recalled.');
   printLine(`Open ${api}/#/records/salmon-002 or, in another terminal, try:`);
   for (const command of [
     'record show cod-001',
@@ -59,6 +62,8 @@ export function printDemoGuide(url: string, api: string): void {
     'proposal accept salmon-002 --key demo-buyer',
     'record condition prawns-003',
     'record condition halibut-004',
+    'trace forward haddock-005',
+    'recall show haddock-005',
     'decision list',
   ]) {
     printLine(`  ${dgc} ${command}${flag}`);

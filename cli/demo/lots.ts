@@ -1,0 +1,44 @@
+import type { Stage } from './cast.js';
+import { handOver } from './supply-chain.js';
+
+const CATCH = 'haddock-005';
+
+/** A catch is split, and one part is mixed with another catch and sold on a pallet. Then the catch is recalled. */
+export function lotsStory({ batch, cast, hour }: Stage): void {
+  const { fishery, inspector, buyer } = cast;
+  const table = 'lots';
+  batch
+    .signedBy(fishery)
+    .at(hour(10))
+    .createTable({
+      name: table,
+      reviewer: inspector.publicKey,
+      properties: [{ name: 'product', type: 'string', required: true, fixed: true }],
+    })
+    .createRecord({ recordId: CATCH, table, quantity: '300 kg', values: { product: 'Haddock' } })
+    .createRecord({ recordId: 'saithe-006', table, quantity: '200 kg', values: { product: 'Saithe' } })
+    .at(hour(14))
+    .splitLot({
+      recordId: CATCH,
+      outputs: [
+        { recordId: 'haddock-005a', quantity: '120 kg' },
+        { recordId: 'haddock-005b', quantity: '180 kg' },
+      ],
+    })
+    .at(hour(20))
+    .transformLots({
+      inputs: [{ recordId: 'haddock-005a' }, { recordId: 'saithe-006', quantity: '80 kg' }],
+      added: [{ name: 'potato starch and milk', quantity: '40 kg' }],
+      outputs: [{ recordId: 'fishcakes-007', table, quantity: '220 kg', values: { product: 'Fish cakes' } }],
+    })
+    .at(hour(22))
+    .createRecord({ recordId: 'pallet-008', table, values: { product: 'Pallet' } })
+    .packRecords({ recordId: 'pallet-008', contents: ['fishcakes-007'] });
+  for (const role of ['custodian', 'owner'] as const)
+    handOver(batch.at(hour(44)), 'pallet-008', role, fishery, buyer);
+  batch
+    .signedBy(fishery)
+    .at(hour(70))
+    .issueRecall({ recordId: CATCH, reason: 'Listeria was found in a retained sample.' })
+    .carryRecall({ origin: CATCH, recordIds: ['haddock-005a', 'haddock-005b', 'fishcakes-007'] });
+}
