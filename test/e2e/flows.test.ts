@@ -6,6 +6,7 @@ import { dgc } from '../support/processes.js';
 import { coldChainFlow } from './cold-chain.js';
 import { fidesFlows } from './fides.js';
 import { HOSTINGS, ownProcess } from './hostings.js';
+import { lotsFlow } from './lots.js';
 import { organisationFlow } from './organisations.js';
 import { paperFlows } from './papers.js';
 import { supplyChainFlow } from './supply-chain.js';
@@ -33,6 +34,7 @@ for (const [hosting, launch] of Object.entries(HOSTINGS)) {
     paperFlows(network);
     organisationFlow(network);
     coldChainFlow(network);
+    lotsFlow(network);
     audited(network);
   });
 }
