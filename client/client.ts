@@ -37,7 +37,10 @@ import {
   type RunOptions,
 } from './import/import-readings.js';
 import { importRecords } from './import/import-records.js';
+import * as lots from './lots/queries.js';
+import type { RecallReport, Trace, TraceDirection } from './lots/shapes.js';
 import { sharedHistory, type SharedReading } from './lots/shared-readings.js';
+import { type SpreadOptions, spreadRecall } from './lots/spread-recall.js';
 import * as organisations from './organisations/reads.js';
 import { Rest } from './rest.js';
 import * as queries from './supply-chain/queries.js';
@@ -220,6 +223,21 @@ export class Client extends Actions<Promise<Commit>> {
     { format, property, epc }: { format?: 'csv' | 'epcis'; property?: string; epc?: string } = {},
   ): AsyncGenerator<Uint8Array> {
     return this.#api.download('/records/:id/export', { id: recordId, format, property, epc });
+  }
+
+  /** From the query server, and whole: what went into a lot, or what came of it. */
+  trace(id: string, direction: TraceDirection): Promise<Trace> {
+    return lots.trace(this.#api, id, direction);
+  }
+
+  /** From the query server: a lot with its descendants, and who holds how much of them. */
+  getRecall(origin: string): Promise<RecallReport> {
+    return lots.recallReport(this.#api, origin);
+  }
+
+  /** After `issueRecall` or `liftRecall`: carries it to every descendant that the query server knows. Safe to repeat. */
+  spreadRecall(origin: string, options: SpreadOptions = {}): Promise<RecallReport> {
+    return spreadRecall(this.#parts, this.#api, origin, options);
   }
 
   getAuthority(id: string): Promise<Authority | undefined> {

@@ -40,3 +40,5 @@ export type { Member, Organisation } from '../family/organisations/views.js';
 
 export type { Condition } from '../family/cold-chain/condition.js';
 export type { Verdict } from '../family/cold-chain/verdict.js';
+
+export type { RecallReport, Trace } from './lots/shapes.js';

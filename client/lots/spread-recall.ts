@@ -1,0 +1,74 @@
+import { LIMITS } from '../../family/limits.js';
+import { Rejection } from '../../family/rejections.js';
+import { recordSlot } from '../../family/supply-chain/slots.js';
+import type { Api } from '../api/api.js';
+import type { Status } from '../api/shapes.js';
+import { Batch, type BatchParts } from '../batch.js';
+import { asRefusal, DgcError } from '../errors.js';
+import { sleep } from '../http.js';
+import type { Rest } from '../rest.js';
+import { inParts } from './parts.js';
+import { recallReport } from './queries.js';
+import type { RecallReport } from './shapes.js';
+
+export interface SpreadOptions {
+  /** Of the descendants. The total grows if lots are made meanwhile. */
+  onProgress?(progress: { done: number; total: number }): void;
+  /** Stops it between two batches. */
+  signal?: AbortSignal;
+}
+
+const TRANSACTIONS_PER_BATCH = 4;
+const POLL_MS = 100;
+
+/** A server that lags would leave out the newest lots, and the recall would seem finished. */
+async function caughtUp(rest: Rest, api: Api): Promise<void> {
+  const [head] = await rest.data<{ header: { block_num: string } }[]>({
+    path: '/blocks',
+    query: { limit: 1 },
+  });
+  const block = Number(head?.header.block_num);
+  const deadline = api.deadline();
+  while ((await api.get<Status>('/status')).data.indexedBlock < block) {
+    if (performance.now() > deadline)
+      throw new DgcError(
+        'REQUEST_FAILED',
+        `${api.url} has not indexed block ${block}, so it may not know every lot.`,
+        'Check that it follows this ledger, and try again.',
+      );
+    await sleep(POLL_MS);
+  }
+}
+
+/** Nothing is made from a lot once it is marked, so a look that finds no new descendant is the last. */
+export async function spreadRecall(
+  parts: BatchParts,
+  api: Api,
+  origin: string,
+  { onProgress, signal }: SpreadOptions,
+): Promise<RecallReport> {
+  const record = await parts.rest.get(recordSlot(origin));
+  if (record === undefined) throw asRefusal(new Rejection('RECORD_NOT_FOUND', { recordId: origin }));
+  const carried = new Set<string>();
+  for (;;) {
+    await caughtUp(parts.rest, api);
+    const report = await recallReport(api, origin);
+    const descendants = report.lots.filter(({ id }) => id !== origin);
+    // A status tells of a missing mark, but not of a lifted one beside one that stands.
+    const anyLifted = report.recalls.length < record.recallsIssued;
+    const due = descendants
+      .filter(({ id, status }) => !carried.has(id) && (anyLifted || status === 'pending'))
+      .map(({ id }) => id);
+    if (due.length === 0) return report;
+    let done = descendants.length - due.length;
+    for (const ids of inParts(due, LIMITS.listEntries * TRANSACTIONS_PER_BATCH)) {
+      signal?.throwIfAborted();
+      const batch = new Batch(parts);
+      for (const recordIds of inParts(ids, LIMITS.listEntries)) batch.carryRecall({ origin, recordIds });
+      await batch.submit();
+      for (const id of ids) carried.add(id);
+      done += ids.length;
+      onProgress?.({ done, total: descendants.length });
+    }
+  }
+}

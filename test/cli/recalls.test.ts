@@ -1,0 +1,74 @@
+import { expect } from 'chai';
+import { treeOf } from '../../cli/lots/tree.js';
+import { commandsOn } from '../support/commands.js';
+
+describe('the commands to trace and recall', function () {
+  this.timeout(120_000);
+  const { as, run, json } = commandsOn(['seller', 'quality']);
+  const isRecalled = async (id) =>
+    ((await as('seller').getRecord(id)).recalls ?? []).some(({ released }) => !released);
+  const lot = (recordId, quantity) => ({ recordId, table: 'fish', quantity });
+  before(() =>
+    as('seller')
+      .batch()
+      .createTable({ name: 'fish', properties: [{ name: 't', type: 'float' }], reviewer: as('quality').key })
+      .createRecord(lot('catch', '3 kg'))
+      .createRecord(lot('other', '1 kg'))
+      .createRecord(lot('pallet'))
+      .splitLot({ recordId: 'catch', outputs: [lot('=a', 1), lot('007', 2)] })
+      .transformLots({
+        inputs: ['=a', '007', 'other'].map((recordId) => ({ recordId, quantity: 0.5 })),
+        outputs: [lot('soup', 1.5)],
+      })
+      .packRecords({ recordId: 'pallet', contents: ['soup'] })
+      .submit(),
+  );
+
+  it('trace both ways, and draw a shared lot once', async () => {
+    expect(await run('seller', 'trace forward catch')).to.match(/└─ pallet[^]*└─ soup .*see above/);
+    const { lots, links } = await json('seller', 'trace back pallet');
+    expect([lots.length, links.length]).to.eql([6, 6]);
+  });
+
+  it('go on with an interrupted recall, list its holders, release a lot and lift it', async () => {
+    await as('seller').issueRecall({ recordId: 'catch', reason: 'Listeria' });
+    expect(await run('seller', 'recall show catch')).to.contain('Not yet marked: 3');
+    expect(await run('seller', 'recall issue catch --reason Listeria')).to.contain(
+      '3 lots made from it are recalled',
+    );
+    expect(await Promise.all(['soup', 'other', 'pallet'].map(isRecalled))).to.eql([true, false, false]);
+    expect(await run('seller', 'record show soup')).to.match(/^RECALLED .*catch.*Listeria/);
+    expect(await run('seller', 'recall show catch --csv'))
+      .to.contain("\n'=a,fish,recalled,0.5,1,kg,")
+      .and.contain("\n'007,");
+    await run('quality', 'recall release soup');
+    expect(await Promise.all(['soup', '007'].map(isRecalled))).to.eql([false, true]);
+    expect(await run('quality', 'recall lift catch')).to.contain('RECALL_NOT_FOUND');
+    await as('seller').liftRecall({ recordId: 'catch' });
+    await run('seller', 'recall lift catch');
+    expect(await isRecalled('007')).to.equal(false);
+  });
+
+  it('reach a lot that is made while the recall is being carried', async () => {
+    const seller = as('seller');
+    await seller.issueRecall({ recordId: 'catch', reason: 'Glass' });
+    let dodge;
+    const racing = as('seller', {
+      async fetch(url, init) {
+        if (String(url).endsWith('/batches'))
+          await (dodge ??= seller.splitLot({ recordId: '007', outputs: [lot('late', 1)] }));
+        return fetch(url, init);
+      },
+    });
+    await racing.spreadRecall('catch');
+    expect(await isRecalled('late')).to.equal(true);
+  });
+
+  it('keep the tree of a long chain narrow, with every link in it', () => {
+    const lots = Array.from({ length: 20_000 }, (_, index) => ({ id: String(index) }));
+    const links = lots.map(({ id }, index) => ({ from: id, to: String((index + 1) % lots.length) }));
+    const lines = [...treeOf({ lots, links }, 'forward')];
+    expect(lines.filter(({ link }) => link)).to.have.length(links.length);
+    expect(Math.max(...lines.map(({ indent }) => indent.length))).to.equal(30);
+  });
+});
