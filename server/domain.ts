@@ -52,6 +52,8 @@ export interface Domain {
   entries: EntryKind[];
   /** For what state does not record, such as which transaction did it. Runs after the block's entries are indexed, as the rows `written`. */
   indexActions?(index: IndexWriter, actions: CommittedAction[], written: Row[]): void;
+  /** Records that a block changes, though its actions may not name them as their `recordId`. */
+  recordsChanged?(index: Index, actions: CommittedAction[]): string[];
   /** A more readable payload than the action's message, if there is one. */
   describe?(action: Action): unknown;
   search(index: Index, text: string): SearchHit[];

@@ -98,6 +98,6 @@ export type SearchHit = Static<typeof SearchHit>;
 export interface BlockNews {
   number: number;
   id: string;
-  /** The records that its transactions name, unless there are over 100. */
+  /** The records that its transactions name, and what is packed in those, unless there are over 100. */
   records?: string[];
 }

@@ -52,5 +52,19 @@ export const Condition = Type.Object({
   review: nullable(Review),
   reviewer: nullable(Key),
   properties: Type.Record(Type.String(), PropertyCondition),
+  holds: RecordSummary.properties.holds,
+  shared: Type.Optional(
+    Type.Array(
+      Type.Object({
+        ...Figures.properties,
+        container: Type.String(),
+        property: Type.String(),
+        unit: Type.String(),
+        from: Time,
+        to: nullable(Time),
+      }),
+      { description: "Its containers' readings while it was in them" },
+    ),
+  ),
 });
 export type Condition = Static<typeof Condition>;

@@ -91,6 +91,8 @@ export const Reading = Type.Object({
   ...memberFields('reporter'),
   transaction: Id,
   correction: Type.Optional(Correction),
+  container: Type.Optional(Type.String({ description: 'Where it was reported on a container' })),
+  unit: Type.Optional(Type.String({ description: "The container's, which may not be the record's" })),
 });
 export type Reading = Static<typeof Reading>;
 

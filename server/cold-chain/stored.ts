@@ -94,7 +94,7 @@ export function heldWithin(index: Index, id: string, container: Judged): Judged 
 }
 
 /** Reads these records, their containers and contents, and the judged properties of each. */
-export function goodsReader(index: Index, recordIds: string[]): ReadSlots {
+export function goodsReader(index: Index, recordIds: string[], { withContents = true } = {}): ReadSlots {
   const state = new Map<string, Uint8Array>();
   const bytesAt = (address: string): Uint8Array => state.get(address) ?? new Uint8Array();
   const put = <T>(slot: Slot<T>, entry: T): unknown =>
@@ -108,7 +108,7 @@ export function goodsReader(index: Index, recordIds: string[]): ReadSlots {
   const [inward, outward] = [new Set(recordIds), new Set<string>()];
   for (const id of inward) {
     const { contents = [], packing } = load(id) ?? {};
-    for (const content of contents) inward.add(content);
+    if (withContents) for (const content of contents) inward.add(content);
     if (packing) outward.add(packing.container);
   }
   for (const id of outward) {

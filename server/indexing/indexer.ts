@@ -108,7 +108,9 @@ export class Indexer {
       sorted({ ...counts, transaction: (counts.transaction ?? 0) + transactions.length }),
     );
     index.put(['version'], this.version);
-    const records = [...new Set(actions.flatMap(({ action }) => recordOf(action.body) ?? []))];
+    const named = actions.flatMap(({ action }) => recordOf(action.body) ?? []);
+    const others = this.domains.flatMap((domain) => domain.recordsChanged?.(index, actions) ?? []);
+    const records = [...new Set([...named, ...others])];
     return { number, id, records: records.length > MAX_RECORDS_IN_NEWS ? undefined : records };
   }
 

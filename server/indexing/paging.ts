@@ -97,9 +97,9 @@ export function mapPage<From, To>({ data, next }: Page<From>, convert: (item: Fr
 }
 
 /** All of them, read a page at a time, so that a slow reader holds no cursor open. */
-export function* allOf<Value>(index: Index, prefix: Key): Generator<Value, undefined> {
+export function* allOf<Value>(index: Index, prefix: Key, scan: Scan = {}): Generator<Value, undefined> {
   for (let cursor: string | undefined = ''; cursor !== undefined;) {
-    const page: Page<Value> = pageOf(index, prefix, { cursor, limit: 500 });
+    const page: Page<Value> = pageOf(index, prefix, { ...scan, cursor, limit: 500 });
     yield* page.data;
     cursor = page.next;
   }

@@ -11,7 +11,7 @@ import { indexLinks } from './links.js';
 import { indexPacked } from './packed.js';
 import { holdingsOf, pageOfNotices, recalledLots, recallsOn } from './recalls.js';
 import { Recalls, Trace } from './schemas.js';
-import { indexStories } from './stories.js';
+import { indexStories, recordsChanged } from './stories.js';
 import { LOTS_PER_PAGE, pageOfSteps, traceOf, walk } from './trace.js';
 
 const paging = {
@@ -87,6 +87,7 @@ export const lots: Domain = {
     indexStories(index, actions);
     indexPacked(index, written);
   },
+  recordsChanged,
   search: () => [],
   addRoutes,
 };

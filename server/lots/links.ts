@@ -78,13 +78,6 @@ export function indexLinks(index: IndexWriter, actions: CommittedAction[]): void
   }
 }
 
-/** Every time that a record has been packed, where its entry keeps only the latest. */
-export function staysOf(index: Index, id: string): Link[] {
-  return [...index.scan<LinkRow>(['lot link', id, 'forward'])].flatMap(({ value }) =>
-    typeof value === 'string' ? [] : value,
-  );
-}
-
 /** Gives a record's links on the ledger. Make one for each walk: it reads a transformation only once. */
 export function linkReader(index: Index): (record: RecordSummary, direction: TraceDirection) => Link[] {
   const known = new Map<string, Transformation | undefined>();

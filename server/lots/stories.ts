@@ -1,8 +1,8 @@
 // One action on lots belongs to the story of several records.
-import type { RecordEvent } from '../../client/supply-chain/shapes.js';
-import { isAction } from '../../family/action.js';
+import type { RecordEvent, RecordSummary } from '../../client/supply-chain/shapes.js';
+import { type Action, isAction } from '../../family/action.js';
 import type { CommittedAction } from '../domain.js';
-import type { IndexWriter } from '../indexing/index-store.js';
+import type { Index, IndexWriter } from '../indexing/index-store.js';
 import { addEvent } from '../supply-chain/actions.js';
 import { transformationIn } from './links.js';
 import { marksOf } from './recalls.js';
@@ -40,4 +40,20 @@ function toldBy(index: IndexWriter, committed: CommittedAction): Told[] {
 export function indexStories(index: IndexWriter, actions: CommittedAction[]): void {
   for (const committed of actions)
     for (const [recordId, details] of toldBy(index, committed)) addEvent(index, recordId, committed, details);
+}
+
+function recordsIn(action: Action): string[] {
+  if (isAction(action, 'transformLots'))
+    return [...action.body.inputs, ...action.body.outputs].map(({ recordId }) => recordId);
+  if (isAction(action, 'carryRecall')) return action.body.recordIds;
+  if (isAction(action, 'unpackRecords')) return [action.body.recordId, ...action.body.contents];
+  return 'recordId' in action.body && action.body.recordId ? [action.body.recordId] : [];
+}
+
+/** With all that is packed in them. */
+export function recordsChanged(index: Index, actions: CommittedAction[]): string[] {
+  const ids = new Set(actions.flatMap(({ action }) => recordsIn(action)));
+  for (const id of ids)
+    for (const content of index.get<RecordSummary>(['record', id])?.contents ?? []) ids.add(content);
+  return [...ids];
 }

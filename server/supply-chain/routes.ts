@@ -5,11 +5,12 @@ import { found, Name, Reverse, type Routes, Whole } from '../api/routes.js';
 import { corrector } from '../cold-chain/corrections.js';
 import { withVerdict } from '../cold-chain/verdicts.js';
 import type { Index } from '../indexing/index-store.js';
-import { between, MAX_KEY_NUMBER, startingWith } from '../indexing/keys.js';
+import { MAX_KEY_NUMBER, startingWith } from '../indexing/keys.js';
 import { mapPage, pageOf, pageOfMatches } from '../indexing/paging.js';
+import { timesInContainers } from '../lots/shared-readings.js';
 import { folded } from './entries.js';
+import { FEWEST_POINTS, historyOf, type Source } from './history.js';
 import { readingOf, type Sample, samplesKey } from './readings.js';
-import { thinned } from './thinning.js';
 
 export function requireRecord(index: Index, id: string): shapes.RecordSummary {
   return found(index.get<shapes.RecordSummary>(['record', id]), 'record', id);
@@ -148,28 +149,43 @@ export function addRoutes(routes: Routes): void {
   );
 
   const points = Type.Integer({
-    minimum: 4,
+    minimum: FEWEST_POINTS,
     maximum: 2000,
     description:
       'Gives one page of at most this many: the first, the last, and the extremes of each stretch of time',
+  });
+  const containers = Type.Boolean({
+    description:
+      'Adds what was reported on its containers while it was in them. They share the points, but each has 4',
   });
   routes.list(
     '/records/:id/properties/:name/history',
     {
       summary: "A property's values in time order; from and to are Unix seconds, inclusive",
       params,
-      query: { from: Whole, to: Whole, reverse: Reverse, points },
+      query: { from: Whole, to: Whole, reverse: Reverse, points, containers },
       data: shapes.Reading,
     },
-    ({ id, name, from = 0, to = MAX_KEY_NUMBER, points, ...paging }) => {
-      const schema = requireSchema(index, id, name);
-      const page =
-        points === undefined
-          ? pageOf<Sample>(index, samplesKey(id, name), { ...paging, ...between([from], [to]) })
-          : { data: thinned(index, { recordId: id, name, type: schema.type }, from, to, points) };
-      if (points !== undefined && paging.reverse) page.data.reverse();
-      const corrected = corrector(index, id, name);
-      return mapPage(page, (sample) => corrected(readingOf(index, schema, sample)));
+    async ({ id, name, from = 0, to = MAX_KEY_NUMBER, containers, ...request }) => {
+      const schemaOf = (recordId: string): shapes.PropertySchema[] =>
+        schemasOf(index, recordId).filter((schema) => schema.name === name);
+      const sources: Source[] = schemaOf(id).map((schema) => ({ recordId: id, schema, from, to }));
+      for (const { container, ...time } of containers ? await timesInContainers(index, id) : []) {
+        const period = { from: Math.max(from, time.from), to: Math.min(to, time.to) };
+        for (const schema of schemaOf(container))
+          sources.push({
+            recordId: container,
+            schema,
+            ...period,
+            label: { container, unit: schema.unit ?? '' },
+          });
+      }
+      found(sources[0], 'property', name);
+      return historyOf(
+        index,
+        sources.filter((source) => source.from <= source.to),
+        request,
+      );
     },
   );
 }

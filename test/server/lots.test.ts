@@ -92,6 +92,24 @@ describe('lots, through the server', () => {
     }
   });
 
+  it("adds a container's readings to a record's history and condition, for its stay alone", async () => {
+    await log(seller, 0, [5]);
+    await pack('box', 'soup');
+    await pack('load', 'box');
+    await seller.updateProperties({ recordId: 'load', values: { t: 6 } });
+    await seller.updateProperties({ recordId: 'soup', values: { t: 4 } });
+    const path = '/records/soup/properties/t/history';
+    const shown = async (query) =>
+      (await stack.list(path + query)).map(({ value, container = '' }) => container + value);
+    expect(await shown('')).to.eql(['70', '4']);
+    expect(await shown('?containers=true&limit=1')).to.eql(['70', 'load6', '4']);
+    expect(await shown('?containers=true&limit=2&reverse=true')).to.eql(['4', 'load6', '70']);
+    expect(await shown('?containers=true&points=10')).to.eql(['70', 'load6', '4']);
+    const condition = await data('/records/soup/condition');
+    expect(condition.shared.at(-1)).to.include({ container: 'load', readings: 1, max: 6 });
+    expect(condition).to.eql(await seller.getCondition('soup'));
+  });
+
   it('shows who holds a recalled lot before the recall reaches it, and tells it once in its story', async () => {
     await pack('box', 'soup');
     await hand('box', 'custodian');
