@@ -8,6 +8,7 @@ import { href, type Pages, place } from './core/router.js';
 import { useStore } from './core/store.js';
 import { decisionPages } from './decisions/pages.js';
 import { documentPages } from './documents/pages.js';
+import { lotPages } from './lots/pages.js';
 import { organisationPages } from './organisations/pages.js';
 import { Empty, Page } from './parts/layout.js';
 import { restoreTheme, Shell } from './parts/shell.js';
@@ -16,6 +17,7 @@ import './styles/shell.css';
 import './styles/content.css';
 import './styles/forms.css';
 import './styles/pictures.css';
+import './styles/lots.css';
 import { supplyChainPages } from './supply-chain/pages.js';
 import { trustPages } from './trust/trust.js';
 
@@ -24,6 +26,7 @@ const PAGES: Pages = {
   account: () => <AccountPage />,
   ...chainPages,
   ...supplyChainPages,
+  ...lotPages,
   ...organisationPages,
   ...decisionPages,
   ...trustPages,

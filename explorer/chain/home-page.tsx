@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import type { Status } from '../../client/api/shapes.js';
 import { useApi } from '../core/api.js';
 import { href } from '../core/router.js';
+import { MyRecalls } from '../lots/recalls.js';
 import { Card, Figure, Page } from '../parts/layout.js';
 import { RecordGrid } from '../supply-chain/records-page.js';
 import { TransactionGrid } from './transaction-pages.js';
@@ -13,6 +14,7 @@ export function HomePage(): VNode {
   const counted = (kind: string): string => (status ? (status.counts[kind] ?? 0).toLocaleString() : '…');
   return (
     <Page title="Overview" lead="Who has had the goods and in what condition, as signed on the ledger.">
+      <MyRecalls />
       <div class="figures">
         <Figure label="Records" link={href('records')}>
           {counted('record')}

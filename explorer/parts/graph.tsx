@@ -16,11 +16,26 @@ export interface GraphEdge {
   label?: string;
 }
 
-const [WIDTH, HEIGHT, GAP_X, GAP_Y] = [196, 48, 64, 18];
+export const [WIDTH, HEIGHT] = [196, 48];
+const [GAP_X, GAP_Y] = [64, 18];
 const MAX_CHARACTERS = 25;
 
 function clipped(text: string): string {
   return text.length > MAX_CHARACTERS ? `${text.slice(0, MAX_CHARACTERS - 1)}…` : text;
+}
+
+export function Box({ title, note }: Pick<GraphNode, 'title' | 'note'>): VNode {
+  return (
+    <>
+      <rect width={WIDTH} height={HEIGHT} rx="8" />
+      <text x="12" y="20">
+        {title}
+      </text>
+      <text x="12" y="37" class="note">
+        {clipped(note)}
+      </text>
+    </>
+  );
 }
 
 /** Boxes in columns, joined by arrows that run left to right. */
@@ -74,13 +89,7 @@ export function Graph({
           <a key={id} href={link} class={marked ? 'marked' : undefined}>
             <g transform={`translate(${places.get(id)?.x} ${places.get(id)?.y})`}>
               <title>{title}</title>
-              <rect width={WIDTH} height={HEIGHT} rx="8" />
-              <text x="12" y="20">
-                {clipped(title)}
-              </text>
-              <text x="12" y="37" class="note">
-                {clipped(note)}
-              </text>
+              <Box title={clipped(title)} note={note} />
             </g>
           </a>
         ))}

@@ -76,11 +76,13 @@ function SearchBox(): VNode {
 function InboxLink({ me }: { me: string }): VNode {
   const { data } = useList<Proposal>('/proposals', { receiver: me, status: 'open' });
   const { data: alarms } = useList<unknown>('/records', { reviewer: me, verdict: 'alarm', breached: false });
-  const waiting = (data?.items.length ?? 0) + (alarms?.items.length ?? 0);
+  const { data: recalls } = useList<unknown>('/recalls', { holder: me });
+  const lists = [data, alarms, recalls];
+  const waiting = lists.reduce((sum, list) => sum + (list?.items.length ?? 0), 0);
   return (
     <a class="button" href={href('inbox')}>
       Inbox{' '}
-      {waiting > 0 && <span class="count">{`${waiting}${(data?.more ?? alarms?.more) ? '+' : ''}`}</span>}
+      {waiting > 0 && <span class="count">{`${waiting}${lists.some((list) => list?.more) ? '+' : ''}`}</span>}
     </a>
   );
 }

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { RecordDetail } from '../../client/supply-chain/shapes.js';
+import { digitalLinkPath } from '../../files/gs1/identifier.js';
 import { useApi } from '../core/api.js';
 import { SERVER } from '../core/live.js';
 import { href } from '../core/router.js';
@@ -8,11 +9,31 @@ import { Page } from '../parts/layout.js';
 import { QrCode } from '../parts/qr-code.js';
 import { RecordLink } from '../parts/text.js';
 
+/** As GS1 prints it under a barcode, such as (01)09520123456788(10)ABC. */
+function inBrackets(path: string): string {
+  return decodeURIComponent(path.replace(/\/(\d+)\/([^/]+)/g, '($1)$2'));
+}
+
+function Label({ record: { recordId, table, identifiers = [] } }: { record: RecordDetail }): VNode {
+  const path = identifiers.map(digitalLinkPath).find(Boolean);
+  return (
+    <div class="label">
+      <QrCode text={SERVER + (path?.slice(1) ?? href('records', recordId))} />
+      <div>
+        <span>{table}</span>
+        <strong>{recordId}</strong>
+        {path && <code>{inBrackets(path)}</code>}
+        <small>Scan to see who has had it, and in what condition.</small>
+      </div>
+    </div>
+  );
+}
+
 export function LabelPage({ id }: { id: string }): VNode {
   const local = ['localhost', '127.0.0.1', '[::1]'].includes(location.hostname);
   return (
     <Loaded from={useApi<RecordDetail>('/records/:id', { id })}>
-      {({ table }) => (
+      {(record) => (
         <Page
           kind={
             <>
@@ -30,14 +51,7 @@ export function LabelPage({ id }: { id: string }): VNode {
             </button>
           }
         >
-          <div class="label">
-            <QrCode text={SERVER + href('records', id)} />
-            <div>
-              <span>{table}</span>
-              <strong>{id}</strong>
-              <small>Scan to see who has had it, and in what condition.</small>
-            </div>
-          </div>
+          <Label record={record} />
         </Page>
       )}
     </Loaded>

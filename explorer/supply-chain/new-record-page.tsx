@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { Table } from '../../client/supply-chain/shapes.js';
+import { gs1Identifiers } from '../../files/gs1/identifier.js';
 import { useList } from '../core/api.js';
 import { go, href, setFilter } from '../core/router.js';
 import { Listed } from '../parts/data.js';
@@ -7,6 +8,14 @@ import { ActionForm, Choice, Field } from '../parts/forms.js';
 import { Card, Page } from '../parts/layout.js';
 import { useNewId } from '../parts/new-id.js';
 import { ValueFields, valuesIn } from './values.js';
+
+function identifiersIn(text: string): string[] {
+  if (text.trim() === '') return [];
+  const [identifier] = gs1Identifiers(text);
+  if (identifier === undefined)
+    throw new Error(`“${text}” is no GS1 identifier, such as (01)09520123456788(10)ABC.`);
+  return [identifier];
+}
 
 function RecordForm({ tables, chosen }: { tables: Table[]; chosen?: string }): VNode {
   const { name: table = '', properties = [] } = tables.find(({ name }) => name === chosen) ?? tables[0] ?? {};
@@ -17,7 +26,13 @@ function RecordForm({ tables, chosen }: { tables: Table[]; chosen?: string }): V
       done="Created the record."
       act={async (client, fields) => {
         const recordId = await newId(fields.text('id'), (id) => client.getRecord(id));
-        await client.createRecord({ recordId, table, values: valuesIn(fields, properties) });
+        await client.createRecord({
+          recordId,
+          table,
+          values: valuesIn(fields, properties),
+          quantity: fields.text('quantity').trim() || undefined,
+          identifiers: identifiersIn(fields.text('gs1')),
+        });
         go(href('records', recordId));
       }}
     >
@@ -32,6 +47,17 @@ function RecordForm({ tables, chosen }: { tables: Table[]; chosen?: string }): V
         options={tables.map(({ name }) => [name, name])}
         value={table}
         onChange={(name) => setFilter('table', name)}
+      />
+      <Field
+        label="Quantity"
+        name="quantity"
+        placeholder="Such as 0.3 t"
+        hint="Optional. A lot needs one to be split."
+      />
+      <Field
+        label="GS1 identifier"
+        name="gs1"
+        hint="Optional. Scan or type a GTIN with its lot, or an SSCC."
       />
       <ValueFields key={table} schemas={properties} creating />
     </ActionForm>

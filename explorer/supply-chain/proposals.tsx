@@ -6,6 +6,7 @@ import { useMe } from '../account/wallet.js';
 import { ReviewQueue } from '../cold-chain/review-queue.js';
 import { useList } from '../core/api.js';
 import { href } from '../core/router.js';
+import { MyRecalls } from '../lots/recalls.js';
 import { Listed } from '../parts/data.js';
 import { ActionForm } from '../parts/forms.js';
 import { Card, Empty, Page } from '../parts/layout.js';
@@ -70,6 +71,7 @@ export function InboxPage(): VNode {
   const me = useMe();
   return (
     <Page title="Inbox">
+      <MyRecalls />
       {me && <ReviewQueue reviewer={me} />}
       {me === undefined ? (
         <Empty title="An inbox belongs to a key">

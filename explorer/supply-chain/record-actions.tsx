@@ -8,9 +8,11 @@ import { isOrganisationId } from '../../family/organisations/membership.js';
 import { useMe } from '../account/wallet.js';
 import { useList } from '../core/api.js';
 import { href } from '../core/router.js';
+import { lotForms } from '../lots/lot-forms.js';
+import { recallForms } from '../lots/recall-forms.js';
 import { ActionForm, Choice, Field, type Fields } from '../parts/forms.js';
 import { Card, Disclosure } from '../parts/layout.js';
-import { nameOf, shorten } from '../parts/text.js';
+import { nameOf, RecordLink, shorten } from '../parts/text.js';
 import { Vouching } from '../trust/vouching.js';
 import { ValueFields, valuesIn } from './values.js';
 
@@ -133,8 +135,24 @@ function RevokeForm({ recordId, reporters }: { recordId: string; reporters: [str
   );
 }
 
+function Folded({ forms }: { forms: Record<string, VNode | false> }): VNode {
+  return (
+    <>
+      {Object.entries(forms).map(
+        ([title, form]) =>
+          form && (
+            <Disclosure key={title} title={title}>
+              {form}
+            </Disclosure>
+          ),
+      )}
+    </>
+  );
+}
+
 function Offered({ record, me }: Props): VNode {
-  const { recordId, owner, custodian } = record;
+  const { recordId, owner, custodian, container } = record;
+  const loose = container === undefined;
   const reporters = reportersOf(record);
   const mine = reportableBy(record, me);
   const others = [...reporters].filter(([key]) => key !== me);
@@ -159,13 +177,15 @@ function Offered({ record, me }: Props): VNode {
     'Report as the custodian': custodian === me && !reporters.has(me) && mine.length === 0 && (
       <a href={href('records', recordId, 'import')}>Import a logger's file</a>
     ),
-    'Transfer ownership': owner === me && <OfferForm record={record} me={me} role="owner" />,
-    'Transfer custody': custodian === me && <OfferForm record={record} me={me} role="custodian" />,
+    'Transfer ownership': loose && owner === me && <OfferForm record={record} me={me} role="owner" />,
+    'Transfer custody': loose && custodian === me && <OfferForm record={record} me={me} role="custodian" />,
     'Authorize a reporter': owner === me && <OfferForm record={record} me={me} role="reporter" />,
     'Revoke a reporter': owner === me && others.length > 0 && (
       <RevokeForm recordId={recordId} reporters={others} />
     ),
-    Finalize: owner === me && (
+    ...lotForms(record, me),
+    ...recallForms(record, me),
+    Finalize: loose && owner === me && (
       <ActionForm
         submit="Make it final"
         danger
@@ -176,8 +196,7 @@ function Offered({ record, me }: Props): VNode {
       </ActionForm>
     ),
   };
-  const offered = Object.entries(forms).filter(([, form]) => form);
-  if (offered.length === 0)
+  if (loose && !Object.values(forms).some(Boolean))
     return (
       <p class="quiet">
         {isOrganisationId(me) ? nameOf(me) : 'Your key'} does not own, hold or report on this record.
@@ -185,11 +204,12 @@ function Offered({ record, me }: Props): VNode {
     );
   return (
     <>
-      {offered.map(([title, form]) => (
-        <Disclosure key={title} title={title}>
-          {form}
-        </Disclosure>
-      ))}
+      {!loose && (
+        <p class="quiet">
+          It changes hands with <RecordLink id={container} /> until it is unpacked.
+        </p>
+      )}
+      <Folded forms={forms} />
     </>
   );
 }
@@ -204,7 +224,7 @@ export function RecordActions({ record }: { record: RecordDetail }): VNode {
           <a href={href('records', record.recordId, 'import')}>import a logger's file</a>.
         </p>
       ) : record.final ? (
-        <p class="quiet">This record is final, so nothing can change.</p>
+        <p class="quiet">This record is final, so nothing but a recall can change it.</p>
       ) : me === undefined ? (
         <p class="quiet">
           <a href={href('account')}>Add your key</a> to act on this record.
@@ -212,6 +232,7 @@ export function RecordActions({ record }: { record: RecordDetail }): VNode {
       ) : (
         <Offered record={record} me={me} />
       )}
+      {record.final && me && <Folded forms={recallForms(record, me)} />}
     </Card>
   );
 }

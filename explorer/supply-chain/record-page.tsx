@@ -9,9 +9,10 @@ import { useCondition } from '../cold-chain/use-condition.js';
 import { VerdictTag } from '../cold-chain/verdict.js';
 import { api, useApi } from '../core/api.js';
 import { href } from '../core/router.js';
+import { LotCard, LotNotices } from '../lots/lot-card.js';
 import { Loaded } from '../parts/data.js';
 import { Card, Figure, Page, Tag } from '../parts/layout.js';
-import { When, Who } from '../parts/text.js';
+import { RecordLink, When, Who } from '../parts/text.js';
 import { PropertyPicture } from './property-page.js';
 import { OpenProposals } from './proposals.js';
 import { RecordActions, reportersOf } from './record-actions.js';
@@ -47,6 +48,16 @@ function Pictures({
 
 function BreachNotice({ record: { breach, properties } }: { record: RecordDetail }): VNode | null {
   const property = properties.find(({ name }) => name === breach?.property);
+  if (breach?.origin)
+    return (
+      <p class="problem">
+        <strong>
+          Breached on <When seconds={breach.timestamp} />:
+        </strong>{' '}
+        it has taken this over from <RecordLink id={breach.origin} />, whose {breach.property} was out of
+        range.
+      </p>
+    );
   if (!breach || !property) return null;
   return (
     <p class="problem">
@@ -80,6 +91,11 @@ function RecordView({ record }: { record: RecordDetail }): VNode {
       }
       actions={
         <>
+          {['back', 'forward'].map((direction) => (
+            <a key={direction} class="button" href={href('trace', id, direction)}>
+              Trace {direction}
+            </a>
+          ))}
           {Object.entries({ csv: 'CSV', epcis: 'EPCIS' }).map(([format, title]) => (
             <a
               key={format}
@@ -96,6 +112,7 @@ function RecordView({ record }: { record: RecordDetail }): VNode {
         </>
       }
     >
+      <LotNotices record={record} />
       <BreachNotice record={record} />
       {condition && <ConditionCard record={record} condition={condition} />}
       <div class="figures">
@@ -112,6 +129,7 @@ function RecordView({ record }: { record: RecordDetail }): VNode {
       </div>
       <div class="columns">
         <div class="stack">
+          <LotCard record={record} />
           <Card title="Owners and custodians">
             <HolderTimeline record={record} />
           </Card>

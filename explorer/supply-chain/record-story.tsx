@@ -2,6 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import type { RecordDetail, RecordEvent } from '../../client/supply-chain/shapes.js';
 import { useList } from '../core/api.js';
 import { href } from '../core/router.js';
+import { lotDeedOf } from '../lots/deeds.js';
 import { Listed } from '../parts/data.js';
 import {
   Actor,
@@ -124,7 +125,7 @@ export function Story({ id }: { id: string }): VNode {
           {events.map((event) => (
             <li key={event.transaction}>
               <p>
-                <Actor id={event.signer} by={event} /> {deedOf(event)}
+                <Actor id={event.signer} by={event} /> {lotDeedOf(event) ?? deedOf(event)}
                 {event.reason && (
                   <>
                     :{' '}

@@ -20,11 +20,12 @@ const RELATIONS = {
 const FILTERS = ['table', 'prefix', 'final', 'breached', 'verdict', ...Object.keys(RELATIONS)];
 
 export function RecordState({ record }: { record: RecordSummary }): VNode {
-  const { breach, final, verdict } = record;
+  const { breach, final, verdict, recalls = [] } = record;
+  const recalled = recalls.some(({ released }) => !released);
   return (
     <>
-      {breach && <Tag tone="bad">Breached</Tag>}{' '}
-      {final ? <Tag>Final</Tag> : !breach && <Tag tone={verdict ? 'plain' : 'good'}>Active</Tag>}
+      {recalled && <Tag tone="bad">Recalled</Tag>} {breach && <Tag tone="bad">Breached</Tag>}{' '}
+      {final ? <Tag>Final</Tag> : !breach && !recalled && <Tag tone={verdict ? 'plain' : 'good'}>Active</Tag>}
     </>
   );
 }

@@ -1,0 +1,104 @@
+import { expect } from 'chai';
+import { signUp, visitors } from '../support/browser.js';
+import { describeWithChromium } from '../support/outside.js';
+import { testStack } from '../support/stack.js';
+
+describeWithChromium("the explorer's lots", function () {
+  this.timeout(120_000);
+  const visit = visitors();
+  let stack, page, fisher;
+  before(async () => {
+    stack = await testStack();
+    fisher = stack.as('fisher');
+    await fisher.createParticipant({ name: 'Fisher' });
+    await fisher.createTable({ name: 'fish', properties: [{ name: 'note', type: 'string' }] });
+    page = await visit(stack.server.url);
+  });
+  after(() => stack.close());
+
+  async function act(recordId, title, fields, button) {
+    await page.open('records', recordId);
+    await page.getByRole('heading', { name: recordId, exact: true }).waitFor();
+    const form = await page.unfold(title);
+    for (const [label, text] of Object.entries(fields)) {
+      if (label === 'Other input 1') await page.press('Add other input 1', form);
+      await page.type(label, text, form);
+    }
+    await page.press(button, form);
+  }
+  const boxes = () => page.getByRole('group', { name: 'The lots of the trace' }).getByRole('link');
+
+  it('splits, mixes, packs, traces and recalls a lot', async () => {
+    await signUp(page, 'Cook');
+    for (const [id, fields] of Object.entries({
+      pallet: {},
+      catch: { Quantity: '0.3 t', 'GS1 identifier': '(01)09520123456788(10)A/1' },
+    })) {
+      await page.open('new-record');
+      for (const [label, text] of Object.entries({ 'Record id': id, ...fields }))
+        await page.type(label, text);
+      await page.press('Create record');
+      await page.card('Story').waitFor();
+    }
+    await page.open('records', 'catch', 'label');
+    await page.sees('(01)09520123456788(10)A/1');
+
+    const parts = { 'New lot 1': 'a', 'New lot 2': '<b>', 'Quantity of new lot 1': '0.1' };
+    await act('catch', 'Split', { ...parts, 'Quantity of new lot 2': '0.3' }, 'Split the lot');
+    await page.sees('0.4 t', page.getByRole('alert'));
+    await act('catch', 'Split', { ...parts, 'Quantity of new lot 2': '150 kg' }, 'Split the lot');
+    await page.sees('0.05 of 0.3 t left', page.card('Lot'));
+    const mix = { 'Other input 1': '<b>', 'New lot 1': 'soup', 'Quantity of new lot 1': '250 kg' };
+    await act('a', 'Transform', mix, 'Transform the lots');
+    await page.sees('used up', page.card('Lot'));
+    await act('pallet', 'Pack records into it', { 'Record 1': 'soup' }, 'Pack');
+    await page.card('Lot').getByRole('link', { name: 'soup' }).click();
+    await page.sees('<b> (150 kg)', page.card('Lot'));
+    await page.sees('packed', page.card('Story'));
+
+    await act('a', 'Issue a recall', { Reason: '<i>Listeria</i>' }, 'Recall it');
+    await page.sees('250 kg', page.card('Who holds how much'));
+    expect((await fisher.getRecord('soup')).recalls).to.have.length(1);
+    for (const place of ['', 'inbox']) {
+      await page.open(place);
+      await page.sees('<i>Listeria</i>', page.card('Recalls on your goods'));
+    }
+
+    await page.open('trace', 'pallet', 'back');
+    await page.sees('2 recalled');
+    expect(await boxes().locator('.flags').allTextContents()).to.have.members([
+      '',
+      '',
+      '',
+      '✕ Recalled',
+      '✕ Recalled',
+    ]);
+    await boxes().first().focus();
+    for (const key of ['Tab', 'Enter']) await page.keyboard.press(key);
+    await page.getByRole('heading', { name: 'soup' }).waitFor();
+    await page.sees('Recalled.');
+
+    await act('a', 'Lift your recall', {}, 'Lift the recall');
+    await page.sees('No recall of this lot stands.');
+    expect(await fisher.getRecord('soup')).not.to.have.property('recalls');
+    await act('pallet', 'Unpack', {}, 'Unpack the ticked');
+    await page.sees('unpacked', page.card('Story'));
+  });
+
+  it('says when it draws only a part of a trace, and puts no lot on another', async () => {
+    await fisher.createRecord({ recordId: 'haul', table: 'fish', quantity: '256 kg' });
+    const outputs = Array.from({ length: 256 }, (_, at) => ({ recordId: `box-${at}`, quantity: 1 }));
+    await fisher.splitLot({ recordId: 'haul', outputs });
+    await page.open('trace', 'haul', 'forward');
+    await page.sees('This is only a part');
+    await page.press('Show more');
+    await page.sees('257 lots');
+    expect(await page.getByText('This is only a part').count()).to.equal(0);
+    await page.getByRole('button', { name: /Show 256 lots/ }).press('Enter');
+    await boxes().nth(256).waitFor();
+    const places = await boxes().evaluateAll((all) =>
+      all.map((box) => box.firstChild.getAttribute('transform')),
+    );
+    expect(new Set(places).size).to.equal(257);
+  });
+});
