@@ -5,7 +5,7 @@ import { showDuration } from '../../family/cold-chain/alarms.js';
 import type { Figures, PropertyCondition, Stretch } from '../../family/cold-chain/condition.js';
 import { isoTime } from '../../family/instant.js';
 import { EXIT, notFound } from '../failures.js';
-import { holdRows, showStay } from '../lots/facts.js';
+import { holdRows, recallRows, showStay } from '../lots/facts.js';
 import { printLine, printRows, type Row } from '../output.js';
 import { clientCommand, type Session } from '../session.js';
 
@@ -66,7 +66,9 @@ async function printCondition(session: Session, condition: Condition): Promise<v
     holds,
     shared = [],
   } = condition;
+  const record = await session.reader.getRecord(condition.recordId);
   const rows: Row[] = [
+    ...(record ? await recallRows(session, record) : []),
     ['Verdict', verdict],
     ...(await reviewRows(session, review)),
     ...(await holdRows(session, holds)),

@@ -2,6 +2,7 @@ import { type Command, Option } from 'commander';
 import { type Verdict, VERDICTS } from '../../family/cold-chain/verdict.js';
 import { isoTime } from '../../family/instant.js';
 import { publicKeyOf } from '../keys.js';
+import { showLeft } from '../lots/facts.js';
 import { count } from '../options.js';
 import { collect, printTable } from '../output.js';
 import { clientCommand, type Session } from '../session.js';
@@ -45,7 +46,16 @@ async function listRecords(
         record.table,
         ...holders,
         isoTime(record.createdAt),
-        [record.verdict, record.breach && 'breached', record.final && 'final'].filter(Boolean).join(', '),
+        [
+          record.verdict,
+          record.breach && 'breached',
+          record.recalls?.some(({ released }) => !released) && 'recalled',
+          record.quantity && showLeft(record),
+          record.container && `in ${record.container}`,
+          record.final && 'final',
+        ]
+          .filter(Boolean)
+          .join(', '),
       ]);
     }
     printTable(

@@ -80,7 +80,10 @@ export async function* sharedHistory(
     if (property) shared.push(during(time, property.unit));
   }
   const own = history(rest, recordId, name, { ...options, byTime: true });
-  if (shared.length === 0) return yield* own;
+  if (shared.length === 0) {
+    yield* own;
+    return;
+  }
   const hasOwn = await rest.get(propertySlot(recordId, name));
   yield* merged(hasOwn ? [own, ...shared] : shared, options.newestFirst ?? false);
 }
