@@ -240,6 +240,14 @@ export class Client extends Actions<Promise<Commit>> {
     return spreadRecall(this.#parts, this.#api, origin, options);
   }
 
+  /** A whole trace as EPCIS 2.0, or as CSV with the rows that FSMA 204 asks for. Needs the server. */
+  exportTrace(
+    id: string,
+    { direction, format }: { direction?: 'back' | 'forward'; format?: 'epcis' | 'fsma' } = {},
+  ): AsyncGenerator<Uint8Array> {
+    return this.#api.download('/trace/export', { id, direction, format });
+  }
+
   getAuthority(id: string): Promise<Authority | undefined> {
     return decisions.getAuthority(this.#rest, id);
   }

@@ -5,6 +5,7 @@ import { documents } from './documents/index.js';
 import type { Domain } from './domain.js';
 import { lots } from './lots/index.js';
 import { organisations } from './organisations/index.js';
+import { partners } from './partners/index.js';
 import { supplyChain } from './supply-chain/index.js';
 import { trust } from './trust/index.js';
 
@@ -17,6 +18,7 @@ export const DOMAINS: Domain[] = [
   documents,
   audit,
   organisations,
+  partners,
 ];
 
 /** Raise it whenever rows change in shape or number. An index of another version is rebuilt from the chain. */

@@ -32,6 +32,13 @@ export interface EpcisEvent {
   outputs: Portion[];
   transformation?: string;
   split: boolean;
+  /** The last word of its bizStep, such as `shipping`. */
+  bizStep?: string;
+  place?: string;
+  /** The locations among its sources and destinations. */
+  source?: string;
+  destination?: string;
+  reference?: { type?: string; number?: string };
   /** Present if it declares that this event, as stated before, was an error. */
   correctedBy?: string[];
 }
@@ -128,7 +135,36 @@ function timeOf({ eventTime, eventTimeZoneOffset }: Fields): number {
   return time;
 }
 
-function eventOf(event: Fields): EpcisEvent {
+/** A standard term is a bare word in JSON, and the end of a URN or of a web address elsewhere. */
+function termOf(value: unknown): string | undefined {
+  return wordOf(value)?.replace(
+    /^(?:urn:epcglobal:cbv:\w+:|(?:https:\/\/ref\.gs1\.org\/cbv\/|cbv:)\w+-)/,
+    '',
+  );
+}
+
+function settingOf(
+  event: Fields,
+): Pick<EpcisEvent, 'bizStep' | 'place' | 'source' | 'destination' | 'reference'> {
+  const location = (end: string): string | undefined =>
+    wordOf(
+      listOf(event[`${end}List`])
+        .map(fieldsOf)
+        .find(({ type }) => termOf(type) === 'location')?.[end],
+    );
+  const [paper] = listOf(event.bizTransactionList).map(fieldsOf);
+  return {
+    bizStep: termOf(event.bizStep),
+    place: wordOf(fieldsOf(event.bizLocation).id) ?? wordOf(fieldsOf(event.readPoint).id),
+    source: location('source'),
+    destination: location('destination'),
+    reference: paper && { type: termOf(paper.type), number: wordOf(paper.bizTransaction) },
+  };
+}
+
+function eventOf(given: Fields): EpcisEvent {
+  // Some converters carry the wrappers of 1.2 XML into JSON.
+  const event = { ...fieldsOf(given.extension), ...fieldsOf(given.baseExtension), ...given };
   const type = wordOf(event.type ?? event.isA ?? event['@type'])?.replace(/^epcis:/, '');
   if (type === undefined) throw fileFault(undefined, 'it has no type');
   const action = wordOf(event.action)?.toUpperCase();
@@ -148,6 +184,7 @@ function eventOf(event: Fields): EpcisEvent {
     ],
     outputs: portionsOf(event, 'outputEPCList', 'outputQuantityList'),
     transformation: wordOf(event.transformationID),
+    ...settingOf(event),
     split: event['dgc:split'] === true,
     correctedBy:
       declaration === undefined

@@ -1,9 +1,20 @@
 import type { EpcisEvent, Portion } from './events.js';
 
-function contentOf({ type, time, action, parent, items, outputs, transformation }: EpcisEvent): string {
+function contentOf(event: EpcisEvent): string {
+  const { type, time, action, bizStep, place, parent, items, outputs, transformation } = event;
   const spelled = (portions: Portion[]): string[] =>
     portions.map(({ key, quantity }) => JSON.stringify([key, quantity])).sort();
-  return JSON.stringify([type, time, action, parent?.key, spelled(items), spelled(outputs), transformation]);
+  return JSON.stringify([
+    type,
+    time,
+    action,
+    bizStep,
+    place,
+    parent?.key,
+    spelled(items),
+    spelled(outputs),
+    transformation,
+  ]);
 }
 
 /**

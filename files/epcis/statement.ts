@@ -11,12 +11,21 @@ export interface Step {
   /** Unix seconds. Null for a packing of which only the end is told. */
   timestamp: number | null;
   unpackedAt?: number;
+  /** For a transformation, its last event. */
+  event?: EpcisEvent;
+}
+
+export interface KnownLot extends Portion {
+  /** When it was first named, in Unix seconds. */
+  since: number;
 }
 
 export interface Statement {
   /** By canonical identifier, with the quantity that each was made with. */
-  lots: Map<string, Portion>;
+  lots: Map<string, KnownLot>;
   steps: Step[];
+  /** Its shipping and receiving events. */
+  movements: EpcisEvent[];
   /** What was left out or taken as it came, for whoever adds the file. */
   notes: string[];
 }
@@ -25,17 +34,23 @@ const KNOWN_TYPES = /^(?:Object|Aggregation|Transaction|Transformation|Associati
 
 const secondOf = ({ time }: EpcisEvent): number => Math.floor(time / 1000);
 
-function lotsOf(events: EpcisEvent[]): Map<string, Portion> {
-  const lots = new Map<string, Portion>();
-  function note(portion: Portion, isMade: boolean): void {
-    const known = lots.get(portion.key) ?? { ...portion, quantity: null };
+function lotsOf(events: EpcisEvent[]): Map<string, KnownLot> {
+  const lots = new Map<string, KnownLot>();
+  let since = 0;
+  function note(portion: Portion): KnownLot {
+    const known = lots.get(portion.key) ?? { ...portion, quantity: null, since };
     lots.set(portion.key, known);
-    if (isMade) known.quantity ??= portion.quantity;
+    return known;
   }
-  for (const { type, action, parent, items, outputs } of events) {
-    if (parent) note(parent, false);
-    for (const item of items) note(item, type === 'ObjectEvent' && action === 'ADD');
-    for (const output of outputs) note(output, true);
+  for (const event of events) {
+    const { type, action, parent, items, outputs } = event;
+    since = secondOf(event);
+    if (parent) note(parent);
+    for (const item of items) {
+      const known = note(item);
+      if (type === 'ObjectEvent' && action === 'ADD') known.quantity = item.quantity ?? known.quantity;
+    }
+    for (const output of outputs) note(output).quantity ??= output.quantity;
   }
   return lots;
 }
@@ -49,7 +64,7 @@ function transformations(events: EpcisEvent[]): Step[] {
     const kind = event.split ? 'split' : 'transform';
     const step: Step = steps.get(name) ?? { kind, inputs: [], outputs: [], timestamp: null };
     steps.set(name, step);
-    step.timestamp = secondOf(event);
+    Object.assign(step, { timestamp: secondOf(event), event });
     for (const input of event.items) step.inputs.push(input);
     for (const output of event.outputs) step.outputs.push(output);
   }
@@ -103,5 +118,6 @@ function notesOn(all: EpcisEvent[], standing: EpcisEvent[], steps: Step[]): stri
 export function statementOf(all: EpcisEvent[]): Statement {
   const events = standingEvents(all);
   const steps = [...transformations(events), ...packings(events)];
-  return { lots: lotsOf(events), steps, notes: notesOn(all, events, steps) };
+  const movements = events.filter(({ bizStep }) => bizStep === 'shipping' || bizStep === 'receiving');
+  return { lots: lotsOf(events), steps, movements, notes: notesOn(all, events, steps) };
 }

@@ -3,7 +3,9 @@ import { collectXml, type XmlElement } from '../bytes/xml.js';
 import { fileFault } from '../errors.js';
 
 const DOCUMENTS = /^(?:EPCISDocument|EPCISQueryDocument)$/;
-const LISTS = /^(?:epcList|childEPCs|(?:in|out)putEPCList|\w*[qQ]uantityList|correctiveEventIDs)$/;
+const LISTS =
+  /^(?:epcList|childEPCs|(?:in|out)putEPCList|\w*[qQ]uantityList|correctiveEventIDs|(?:source|destination|bizTransaction)List)$/;
+const TYPED = /^(?:source|destination|bizTransaction)$/;
 /** Version 1.2 wraps in these what 1.0 did not have. */
 const WRAPPERS = /^(?:extension|baseExtension)$/;
 
@@ -17,7 +19,7 @@ export async function xmlEvents(texts: AsyncIterable<string>): Promise<unknown[]
   const fields = new WeakMap<XmlElement, [name: string, value: unknown][]>();
   let isEpcis = false;
   const events = await collectXml(texts, (element) => {
-    const { name, prefix, parent, text } = element;
+    const { name, prefix, attributes, parent, text } = element;
     const own = fields.get(element) ?? [];
     isEpcis ||= name === 'EventList' || (!parent && DOCUMENTS.test(name));
     if (isEvent(element)) return { ...Object.fromEntries(own), type: name };
@@ -27,6 +29,7 @@ export async function xmlEvents(texts: AsyncIterable<string>): Promise<unknown[]
     fields.set(parent, siblings);
     if (WRAPPERS.test(name)) for (const field of own) siblings.push(field);
     else if (LISTS.test(name)) siblings.push([name, own.map(([, value]) => value)]);
+    else if (TYPED.test(name)) siblings.push([name, { type: attributes.type, [name]: text.trim() }]);
     else siblings.push([name, own.length > 0 ? Object.fromEntries(own) : text.trim()]);
     return undefined;
   });

@@ -1,10 +1,11 @@
-import { fullFormats } from 'ajv-formats/dist/formats.js';
 import type { PropertySchema, Reading, RecordDetail, RecordEvent } from '../../client/supply-chain/shapes.js';
 import { quote } from '../../family/bytes.js';
-import { isoTime } from '../../family/instant.js';
 import { formatValue } from '../../family/supply-chain/value-text.js';
 import type { Coordinates } from '../../family/supply-chain/values.js';
 import { ApiError } from '../api/routes.js';
+import type { Index } from '../indexing/index-store.js';
+import { documentOf, epcOf, eventAt, isUri, lotLists, urn } from './epcis-names.js';
+import { lotFields, type Namer } from './epcis-steps.js';
 
 export type NamedReading = Reading & { schema: PropertySchema; alarmed?: boolean };
 
@@ -12,8 +13,6 @@ interface Happening {
   timestamp: string;
   fields: object;
 }
-
-const CONTEXT = ['https://ref.gs1.org/standards/epcis/2.0.0/epcis-context.jsonld', { dgc: 'urn:dgc:' }];
 
 /** The measurement type and the UN/CEFACT code of units that can only mean one thing. */
 const UNITS = new Map([
@@ -23,10 +22,6 @@ const UNITS = new Map([
   ['kg', ['Mass', 'KGM']],
   ['g', ['Mass', 'GRM']],
 ]);
-
-function urn(kind: string, name: string): string {
-  return `urn:dgc:${kind}:${encodeURIComponent(name)}`;
-}
 
 /** Nothing where a key acted for itself. */
 function actorFields(actor: string, { member, memberLabel }: Reading | RecordEvent): object {
@@ -92,11 +87,22 @@ function masterData({ transaction, timestamp }: RecordEvent, readings: Iterable<
   return data;
 }
 
+/** What a record's container has been through is not in the record's own story. */
+function holdersAt({ owners, custodians }: RecordDetail, { timestamp, signer }: RecordEvent): object {
+  const owner = owners.findLast((holder) => Number(holder.timestamp) <= Number(timestamp))?.participant;
+  const custodian = custodians.findLast(
+    (holder) => Number(holder.timestamp) <= Number(timestamp),
+  )?.participant;
+  return { owner: owner ?? signer, custodian: custodian ?? signer };
+}
+
 function* milestones(
-  { table, breach }: RecordDetail,
+  record: RecordDetail,
   events: Iterable<RecordEvent>,
   readings: () => Iterable<NamedReading>,
+  name: Namer,
 ): Generator<Happening> {
+  const { recordId, table, breach, quantity } = record;
   const holders = { owner: '', custodian: '' };
   // A reviewer's clock has no say in when the goods changed hands.
   const latest = { step: 0, review: 0 };
@@ -107,13 +113,23 @@ function* milestones(
       timestamp: String((latest[line] = Math.max(latest[line], Number(event.timestamp)))),
       fields: { ...fields, ...actorFields(signer, event), 'dgc:transaction': transaction },
     });
-    if (action === 'createRecord') {
+    const step = lotFields(recordId, event, name);
+    if (step) {
+      const isMade = event.outputs?.some((output) => output.recordId === recordId);
+      if (isMade) Object.assign(holders, { owner: signer, custodian: signer });
+      if (action === 'unpackRecords' && event.container) Object.assign(holders, holdersAt(record, event));
+      yield at({
+        ...step,
+        ...(isMade && { ilmd: { 'dgc:table': table, ...masterData(event, readings()) } }),
+      });
+    } else if (action === 'createRecord') {
       Object.assign(holders, { owner: signer, custodian: signer });
       const destinationList = ['owning_party', 'possessing_party'].map((type) => ({
         type,
         destination: urn('participant', signer),
       }));
       yield at({
+        ...(quantity && { epcList: undefined, ...lotLists({ object: [{ epc: name(recordId), quantity }] }) }),
         action: 'ADD',
         bizStep: 'commissioning',
         disposition: 'active',
@@ -122,7 +138,7 @@ function* milestones(
       });
     } else if (action === 'finalizeRecord')
       yield at({ action: 'DELETE', bizStep: 'decommissioning', disposition: 'inactive' });
-    else if (event.verdict) {
+    else if (action === 'reviewRecord') {
       const released = breach ? undefined : 'conformant';
       const disposition = event.verdict === 'rejected' ? 'non_conformant' : released;
       yield at(
@@ -160,34 +176,18 @@ function* milestones(
     };
 }
 
-function* documentPieces(
+function* storyOf(
   record: RecordDetail,
   events: Iterable<RecordEvent>,
   readings: () => Iterable<NamedReading>,
-  epc: string,
-): Generator<string> {
-  const opening = {
-    '@context': CONTEXT,
-    type: 'EPCISDocument',
-    schemaVersion: '2.0',
-    creationDate: new Date().toISOString(),
-  };
-  let separator = `${JSON.stringify(opening).slice(0, -1)},"epcisBody":{"eventList":[\n`;
-  function piece({ timestamp, fields }: Happening): string {
-    const text =
-      separator +
-      JSON.stringify({
-        type: 'ObjectEvent',
-        eventTime: isoTime(Number(timestamp)),
-        eventTimeZoneOffset: '+00:00',
-        epcList: [epc],
-        ...fields,
-      });
-    separator = ',\n';
-    return text;
-  }
+  name: Namer,
+): Generator<object> {
+  const epc = name(record.recordId);
+  const itself = record.quantity ? lotLists({ object: [{ epc }] }) : { epcList: [epc] };
+  const piece = ({ timestamp, fields }: Happening): object =>
+    eventAt(timestamp, 'type' in fields ? fields : { ...itself, ...fields });
 
-  const waiting = [...milestones(record, events, readings)]
+  const waiting = [...milestones(record, events, readings, name)]
     .sort((left, right) => Number(left.timestamp) - Number(right.timestamp))
     .reverse();
   for (const reading of readings()) {
@@ -199,10 +199,7 @@ function* documentPieces(
     yield piece(observation(reading));
   }
   for (const happening of waiting.reverse()) yield piece(happening);
-  yield '\n]}}\n';
 }
-
-const isUri = fullFormats.uri as (text: string) => boolean;
 
 function checkEpc(epc: string): void {
   if (isUri(epc)) return;
@@ -213,13 +210,15 @@ function checkEpc(epc: string): void {
   throw new ApiError(400, 'BAD_REQUEST', `The epc ${quote(epc)} ${problem}.`);
 }
 
-/** In pieces, so that a long history is never all in memory. A bad `epc` is refused before the first. */
+/** A bad `epc` is refused before the first piece. */
 export function epcisDocument(
+  index: Index,
   record: RecordDetail,
   events: Iterable<RecordEvent>,
   readings: () => Iterable<NamedReading>,
   epc?: string,
 ): Generator<string> {
   if (epc !== undefined) checkEpc(epc);
-  return documentPieces(record, events, readings, epc ?? urn('record', record.recordId));
+  const name: Namer = (id) => (id === record.recordId ? epc : undefined) ?? epcOf(index, id);
+  return documentOf(storyOf(record, events, readings, name));
 }

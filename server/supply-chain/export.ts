@@ -102,7 +102,7 @@ function* csvDocument(
   }
 }
 
-async function* inChunks(pieces: Iterable<string>): AsyncGenerator<string> {
+export async function* inChunks(pieces: Iterable<string>): AsyncGenerator<string> {
   let chunk: string[] = [];
   for (const piece of pieces) {
     if (chunk.push(piece) < PIECES_PER_CHUNK) continue;
@@ -154,7 +154,7 @@ export function addExportRoute(routes: Routes): void {
             inChunks(csvDocument(schemas, senderColumns(index, record, schemas), readings())),
           ),
         };
-      const document = epcisDocument(record, eventsOf(index, id), readings, epc);
+      const document = epcisDocument(index, record, eventsOf(index, id), readings, epc);
       return { name: `${id}.jsonld`, type: 'application/ld+json', body: Readable.from(inChunks(document)) };
     },
   );

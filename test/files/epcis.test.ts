@@ -107,6 +107,7 @@ describeWithVectors("Partners' real EPCIS files", () => {
     const notes = async (path) => statementOf(await read(vector(path))).notes.join();
     expect(await notes('gdst/traceback_tests.jsonld')).to.include("reuse another's id");
     expect(await notes('gdst/epcisdocument-example01.jsonld')).to.include('its own input');
+    expect(await notes('gdst/EPCISQUERYDOCUMENT_with_errorDeclarations.jsonld')).to.include('to be errors');
     expect(await notes('openepcis-xml-1.2/TransformationEvent.xml')).to.include('declared to be errors');
   });
 });

@@ -1,0 +1,2 @@
+/** The documents on this network are read as EPCIS, and join traces. */
+export const PARTNER_NETWORK = 'epcis';
