@@ -142,7 +142,7 @@ describe("partners' files", () => {
       );
       const gdst = readFileSync(sharedFile('vectors/epcis/gdst/epcisdocument-example01.jsonld'), 'utf8');
       await add(alice, gdst);
-      const [{ epcClass }] = JSON.parse(gdst).epcisBody.eventList.findLast(
+      const [{ epcClass }] = JSON.parse(gdst.trim()).epcisBody.eventList.findLast(
         (event) => event.outputQuantityList,
       ).outputQuantityList;
       for (const [path, type] of [
