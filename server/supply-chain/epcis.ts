@@ -3,8 +3,7 @@ import { quote } from '../../family/bytes.js';
 import { formatValue } from '../../family/supply-chain/value-text.js';
 import type { Coordinates } from '../../family/supply-chain/values.js';
 import { ApiError } from '../api/routes.js';
-import type { Index } from '../indexing/index-store.js';
-import { documentOf, epcOf, eventAt, isUri, lotLists, urn } from './epcis-names.js';
+import { documentOf, eventAt, isUri, lotLists, urn } from './epcis-names.js';
 import { lotFields, type Namer } from './epcis-steps.js';
 
 export type NamedReading = Reading & { schema: PropertySchema; alarmed?: boolean };
@@ -212,13 +211,13 @@ function checkEpc(epc: string): void {
 
 /** A bad `epc` is refused before the first piece. */
 export function epcisDocument(
-  index: Index,
   record: RecordDetail,
   events: Iterable<RecordEvent>,
   readings: () => Iterable<NamedReading>,
   epc?: string,
+  usualName: Namer = (id) => urn('record', id),
 ): Generator<string> {
   if (epc !== undefined) checkEpc(epc);
-  const name: Namer = (id) => (id === record.recordId ? epc : undefined) ?? epcOf(index, id);
+  const name: Namer = (id) => (id === record.recordId ? epc : undefined) ?? usualName(id);
   return documentOf(storyOf(record, events, readings, name));
 }

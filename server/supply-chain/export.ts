@@ -19,6 +19,7 @@ import { corrector } from '../cold-chain/corrections.js';
 import type { Index } from '../indexing/index-store.js';
 import { allOf } from '../indexing/paging.js';
 import { labelOf } from '../organisations/labels.js';
+import { epcOf } from './epcis-names.js';
 import { epcisDocument, type NamedReading } from './epcis.js';
 import { hasMemberReadings, readingOf, type Sample, samplesKey } from './readings.js';
 import { recordDetail } from './routes.js';
@@ -154,7 +155,9 @@ export function addExportRoute(routes: Routes): void {
             inChunks(csvDocument(schemas, senderColumns(index, record, schemas), readings())),
           ),
         };
-      const document = epcisDocument(index, record, eventsOf(index, id), readings, epc);
+      const document = epcisDocument(record, eventsOf(index, id), readings, epc, (other) =>
+        epcOf(index, other),
+      );
       return { name: `${id}.jsonld`, type: 'application/ld+json', body: Readable.from(inChunks(document)) };
     },
   );

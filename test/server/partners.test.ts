@@ -140,9 +140,9 @@ describe("partners' files", () => {
       const validate = addFormats(new Ajv({ strict: false })).compile(
         JSON.parse(vectorText('epcis/EPCIS-JSON-Schema.json')),
       );
-      const gdst = readFileSync(sharedFile('vectors/epcis/gdst/epcisdocument-example01.jsonld'), 'utf8');
+      const gdst = readFileSync(sharedFile('vectors/epcis/gdst/epcisquerydoc-example01.jsonld'), 'utf8');
       await add(alice, gdst);
-      const [{ epcClass }] = JSON.parse(gdst.trim()).epcisBody.eventList.findLast(
+      const [{ epcClass }] = JSON.parse(gdst.trim()).epcisBody.queryResults.resultsBody.eventList.findLast(
         (event) => event.outputQuantityList,
       ).outputQuantityList;
       for (const [path, type] of [
