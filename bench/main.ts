@@ -1,12 +1,13 @@
 import { cpus } from 'node:os';
 import { logger } from './import.js';
+import { lots } from './lots.js';
 import type { Figure } from './measure.js';
 import { pages } from './pages.js';
 import { queries } from './queries.js';
 import { reputation } from './reputation.js';
 import { growth, processor, throughput } from './writes.js';
 
-const BENCHMARKS = { throughput, processor, pages, growth, import: logger, queries, reputation };
+const BENCHMARKS = { throughput, processor, pages, growth, import: logger, queries, reputation, lots };
 
 function rowOf({ measure, value, unit, atLeast, atMost }: Figure): string {
   const shown = (amount: number): string =>
