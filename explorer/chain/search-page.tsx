@@ -7,8 +7,9 @@ import { Loaded } from '../parts/data.js';
 import { Card, Empty, Page, Tag } from '../parts/layout.js';
 import { Hash } from '../parts/text.js';
 
-/** Each kind has the section of its plural. */
+/** Each kind has the section of its plural, but for a partner's lot, which has only a trace. */
 function linkTo({ kind, id }: SearchHit): string {
+  if (kind === 'trace') return href('trace', id);
   return href(kind.replace(' ', '-').replace(/y$/, 'ie').replace(/s$/, 'se') + 's', id);
 }
 

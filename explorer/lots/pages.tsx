@@ -4,7 +4,7 @@ import { TracePage } from './trace-page.js';
 
 export const lotPages: Pages = {
   trace: ([id = '', direction]) => (
-    <TracePage id={id} direction={direction === 'back' ? 'back' : 'forward'} />
+    <TracePage id={id} direction={direction === 'forward' ? 'forward' : 'back'} />
   ),
   recalls: ([origin]) => (origin === undefined ? <RecallsPage /> : <RecallPage origin={origin} />),
 };

@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { routeTo } from '../../client/api/api.js';
 import type { Trace, TraceDirection, TracedLot } from '../../client/lots/shapes.js';
 import { VerdictTag } from '../cold-chain/verdict.js';
-import { ask, useLive } from '../core/api.js';
+import { api, ask, useLive } from '../core/api.js';
 import { href } from '../core/router.js';
 import { Grid, Loaded } from '../parts/data.js';
 import { Card, Disclosure, Empty, Page, Tag } from '../parts/layout.js';
@@ -12,6 +13,7 @@ import { countLots, isAlarming, showLeft, showLink } from './words.js';
 
 const LOTS_AT_A_TIME = 250;
 const QUESTIONS: Record<TraceDirection, string> = { back: 'What went into it', forward: 'Where it went' };
+const EXPORTS = { epcis: 'EPCIS', fsma: 'FSMA 204 spreadsheet' };
 
 type Shown = Trace & { partial: boolean };
 
@@ -91,6 +93,33 @@ function TraceTable({
   );
 }
 
+function Buttons({ id, direction }: { id: string; direction: TraceDirection }): VNode {
+  return (
+    <>
+      {Object.keys(QUESTIONS).map((way) => (
+        <a
+          key={way}
+          class="button"
+          href={href('trace', id, way)}
+          aria-current={way === direction ? 'page' : undefined}
+        >
+          Trace {way}
+        </a>
+      ))}
+      {Object.entries(EXPORTS).map(([format, title]) => (
+        <a
+          key={format}
+          class="button"
+          download
+          href={api.locate(routeTo('/api/trace/export', { id, direction, format }))}
+        >
+          {title}
+        </a>
+      ))}
+    </>
+  );
+}
+
 export function TracePage({ id, direction }: { id: string; direction: TraceDirection }): VNode {
   const [pages, setPages] = useState(1);
   const loading = useLive(`${direction} ${id}`, () => loadTrace(id, direction, pages), pages);
@@ -111,16 +140,7 @@ export function TracePage({ id, direction }: { id: string; direction: TraceDirec
           </>
         ))
       }
-      actions={Object.keys(QUESTIONS).map((way) => (
-        <a
-          key={way}
-          class="button"
-          href={href('trace', id, way)}
-          aria-current={way === direction ? 'page' : undefined}
-        >
-          Trace {way}
-        </a>
-      ))}
+      actions={<Buttons id={id} direction={direction} />}
     >
       <Loaded from={loading}>
         {(trace) => (

@@ -85,6 +85,29 @@ describeWithChromium("the explorer's lots", function () {
     await page.sees('unpacked', page.card('Story'));
   });
 
+  it("marks a partner's lot as that signer's statement, and exports the trace", async () => {
+    const [net, landed] = ['urn:example:net', 'urn:epc:class:lgtin:0614141.107346.L1'];
+    await fisher.createRecord({ recordId: 'landed', table: 'fish', identifiers: [landed] });
+    const event = {
+      type: 'TransformationEvent',
+      eventTime: '2026-01-01T00:00:00Z',
+      inputQuantityList: [{ epcClass: net, quantity: 400, uom: 'KGM' }],
+      outputQuantityList: [{ epcClass: landed, quantity: 300, uom: 'KGM' }],
+    };
+    const content = JSON.stringify({ epcisBody: { eventList: [event] } });
+    await fisher.publishDocument({ content, contentType: 'application/ld+json', network: 'epcis' });
+    await fisher.storeContent(Buffer.from(content));
+
+    await page.open('trace', 'landed', 'back');
+    await page.sees('1 stated by partners');
+    expect(await boxes().locator('.flags').allTextContents()).to.eql(['', 'Stated by Fisher']);
+    await page.screenshot({ path: '/tmp/lotweb-partner.png' });
+    const link = await page.getByRole('link', { name: 'FSMA 204 spreadsheet' }).getAttribute('href');
+    expect(await (await fetch(link)).text()).to.include(net);
+    await page.goto(`${stack.server.url}/#/search?q=${net}`);
+    await page.sees('Not on the ledger. Stated by');
+  });
+
   it('says when it draws only a part of a trace, and puts no lot on another', async () => {
     await fisher.createRecord({ recordId: 'haul', table: 'fish', quantity: '256 kg' });
     const outputs = Array.from({ length: 256 }, (_, at) => ({ recordId: `box-${at}`, quantity: 1 }));
