@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { signUp, visitors } from '../support/browser.js';
 import { describeWithChromium } from '../support/outside.js';
+import { coldShipment, log } from '../support/shipment.js';
 import { testStack } from '../support/stack.js';
 
 describeWithChromium("the explorer's lots", function () {
@@ -101,11 +102,34 @@ describeWithChromium("the explorer's lots", function () {
     await page.open('trace', 'landed', 'back');
     await page.sees('1 stated by partners');
     expect(await boxes().locator('.flags').allTextContents()).to.eql(['', 'Stated by Fisher']);
-    await page.screenshot({ path: '/tmp/lotweb-partner.png' });
     const link = await page.getByRole('link', { name: 'FSMA 204 spreadsheet' }).getAttribute('href');
     expect(await (await fetch(link)).text()).to.include(net);
     await page.goto(`${stack.server.url}/#/search?q=${net}`);
     await page.sees('Not on the ledger. Stated by');
+  });
+
+  it('marks an inherited alarm, and lets its reviewer lift the hold', async () => {
+    const [seller, reviewer] = [stack.as('seller'), await visit(stack.server.url)];
+    await signUp(reviewer, 'Quinn');
+    await coldShipment(
+      seller,
+      stack.as('buyer'),
+      await reviewer.evaluate("localStorage.getItem('dgc current key')"),
+    );
+    await log(seller, 0, [5, 9, 10, 11, 9, 5]);
+    await seller.transformLots({
+      inputs: [{ recordId: 'load' }],
+      outputs: [{ recordId: 'meal', table: 'fish' }],
+    });
+
+    await page.open('trace', 'meal', 'back');
+    await page.sees('2 in alarm');
+    expect(await boxes().locator('.flags').allTextContents()).to.eql(['▲ Alarm', '▲ Alarm']);
+    await reviewer.open('records', 'meal');
+    await reviewer.sees('On hold because of load');
+    await reviewer.type('Reason', 'Cooked', await reviewer.unfold('Lift your hold'));
+    await reviewer.press('Lift the hold');
+    await reviewer.getByText('On hold').waitFor({ state: 'detached' });
   });
 
   it('says when it draws only a part of a trace, and puts no lot on another', async () => {
