@@ -180,19 +180,4 @@ export function addLotCommands(program: Command): void {
       );
     },
   );
-
-  clientCommand(
-    group,
-    {
-      usage: 'identify <record> <identifiers...>',
-      summary: 'add the identifiers under which partners know a record, for good',
-      examples: ['dgc lot identify catch urn:epc:class:lgtin:4012345.012345.998877'],
-    },
-    async (session, recordId: string, identifiers: string[]) => {
-      await session.committed(
-        await session.writer.identifyRecord({ recordId, identifiers }),
-        `The record ${quote(recordId)} is now also known as ${listed(identifiers)}.`,
-      );
-    },
-  );
 }

@@ -5,6 +5,7 @@ import { addReviewCommands } from '../cold-chain/review.js';
 import { UsageError } from '../failures.js';
 import { newId } from '../new-id.js';
 import { listOption } from '../options.js';
+import { checkedIdentifier } from '../partners/identify.js';
 import { clientCommand } from '../session.js';
 import { parseAssignments } from './assignments.js';
 import { addRecordFiles, createRecords, type FileFlags, fileOptions } from './record-files.js';
@@ -48,7 +49,7 @@ export function addRecordCommands(program: Command): void {
       session,
       typed: string | undefined,
       assignments: string[],
-      { table, from, quantity, identifier: identifiers, ...flags }: CreateFlags,
+      { table, from, quantity, identifier, ...flags }: CreateFlags,
     ) => {
       if (from !== undefined && typed === undefined) return createRecords(session, table, from, flags);
       if (from !== undefined || typed === undefined)
@@ -57,6 +58,7 @@ export function addRecordCommands(program: Command): void {
       const { writer } = session;
       const found = await requireTable(session, table);
       const values = parseAssignments(found, assignments);
+      const identifiers = identifier?.map(checkedIdentifier);
       const recordId = await newId(typed, (id) => session.reader.getRecord(id));
       await session.committed(
         await writer.createRecord({ recordId, table: found.name, values, quantity, identifiers }),
