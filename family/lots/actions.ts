@@ -72,7 +72,7 @@ export const lotActions = {
   packRecords: {
     needs: 'goods',
     check: checkPacking,
-    footprint: ({ recordId, contents }) => changing([recordId, ...contents]),
+    footprint: ({ recordId, contents }) => changing([recordId, ...contents], [PREFIX.table]),
   },
 
   unpackRecords: {

@@ -66,7 +66,7 @@ export function within(record: Record, container: Record, monitored: Property[])
     container: identifier,
     start: packing.timestamp,
     end: 0n,
-    sound: verdictOf(container, monitored) === 'sound',
+    sound: !packing.laxer && verdictOf(container, monitored) === 'sound',
   };
   return {
     ...withContainersHolders(record, packing, container),

@@ -4,9 +4,10 @@ import { LIMITS } from '../../family/limits.js';
 import { contentsOf, readMonitored } from '../../family/lots/packing.js';
 import { Rejection } from '../../family/rejections.js';
 import { tenureOf } from '../../family/supply-chain/offers.js';
-import { recordSlot } from '../../family/supply-chain/slots.js';
+import { recordSlot, tableSlot } from '../../family/supply-chain/slots.js';
 import type { Rule } from '../rule.js';
-import { requireInHand } from '../supply-chain/guards.js';
+import { requireInHand, requireTable } from '../supply-chain/guards.js';
+import { keepsLimitsOf } from './limits-kept.js';
 
 /** Neither side may be packed already, so no cycle can form. */
 export const packRecords: Rule<'packRecords'> = async (
@@ -32,7 +33,9 @@ export const packRecords: Rule<'packRecords'> = async (
     held.push(content, ...levels.flat());
     checkCount('contents, at any depth', held, LIMITS.recordsPerContainer);
     container.contents.push(id);
-    state.put(recordSlot(id), { ...content, packing });
+    await state.load([before.table, content.table].map(tableSlot));
+    const laxer = !keepsLimitsOf(requireTable(state, before.table), requireTable(state, content.table));
+    state.put(recordSlot(id), { ...content, packing: { ...packing, laxer } });
   }
   state.put(recordSlot(recordId), container);
 };

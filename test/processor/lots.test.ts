@@ -1,12 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { expect } from 'chai';
+import { parseAlarm } from '../../family/cold-chain/alarm-text.js';
 import { verdictOf } from '../../family/cold-chain/verdict.js';
 import { chainHeadSlot } from '../../family/decisions/slots.js';
 import { asHeld, readMonitored } from '../../family/lots/packing.js';
 import { amountIn } from '../../family/lots/quantity.js';
 import { standingRecalls } from '../../family/lots/recalls.js';
 import { custodianOf, ownerOf } from '../../family/supply-chain/roles.js';
-import { recordSlot } from '../../family/supply-chain/slots.js';
+import { recordSlot, tableSlot } from '../../family/supply-chain/slots.js';
 import { many } from '../support/basics.js';
 import { ColdWorld, minute, REVIEWER } from '../support/cold.js';
 import { decision } from '../support/fides.js';
@@ -156,6 +157,22 @@ describe('lot rules', () => {
       held.owners,
       'REPORTER_NOT_AUTHORIZED',
       'OK',
+    ]);
+  });
+
+  it('does not call goods sound by the readings of a container that lacks their limits', async () => {
+    const [schema] = world.get(tableSlot('cold')).properties;
+    const stricter = { equal: {}, cooler: { maximum: '4' }, closer: { maxGap: 1 }, named: { name: 'core' } };
+    stricter.alarmed = { alarms: [parseAlarm('above 4 for 1m')] };
+    for (const [name, change] of Object.entries(stricter)) {
+      await world.must(ALICE, 'createTable', { name, properties: [{ ...schema, ...change }] });
+      await create(name, '1 kg', name);
+    }
+    await pack('load', ...Object.keys(stricter));
+    await world.log(SENSOR, 0, [5, 5]);
+    expect(await Promise.all(Object.keys(stricter).map(verdict))).to.eql([
+      'sound',
+      ...many(4, () => 'incomplete'),
     ]);
   });
 
