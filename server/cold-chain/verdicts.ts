@@ -7,10 +7,10 @@ import { facetRows, type Row } from '../indexing/paging.js';
 import { samplesKey } from '../supply-chain/readings.js';
 import { JUDGED_PROPERTY, type Judged, judgedOf } from './stored.js';
 
-function recordToJudge([[kind, id], value]: Row): string[] {
+function recordToJudge(index: Index, [[kind, id], value]: Row): string[] {
   if (kind !== 'record') return kind === JUDGED_PROPERTY ? [String(id)] : [];
   const { breach, review, holds, stays } = value as RecordSummary;
-  return (breach ?? review ?? holds ?? stays) ? [String(id)] : [];
+  return (breach ?? review ?? holds ?? stays ?? index.get(['verdict', String(id)])) ? [String(id)] : [];
 }
 
 function hasOwnGrounds({ record, properties }: Judged): boolean {
@@ -33,24 +33,27 @@ function hasGrounds(index: Index, judged: Judged | undefined, seen = new Set<str
 }
 
 export function indexVerdict(index: IndexWriter, judged: Judged | undefined): void {
-  if (judged === undefined || !hasGrounds(index, judged)) return;
+  if (judged === undefined) return;
   const id = judged.record.identifier;
   const before = index.get<Verdict>(['verdict', id]);
-  const verdict = shownVerdict(
-    judged.record,
-    judged.properties,
-    ({ name }) => index.first(samplesKey(id, name)) !== undefined,
-  );
+  const verdict = !hasGrounds(index, judged)
+    ? undefined
+    : shownVerdict(
+        judged.record,
+        judged.properties,
+        ({ name }) => index.first(samplesKey(id, name)) !== undefined,
+      );
   if (verdict === before) return;
   for (const [key] of facetRows('record', [id], { verdict: before })) index.remove(key);
   for (const [key, value] of facetRows('record', [id], { verdict })) index.put(key, value);
-  index.put(['verdict', id], verdict);
+  if (verdict === undefined) index.remove(['verdict', id]);
+  else index.put(['verdict', id], verdict);
 }
 
 /** `begun` may have had a first reading, which completes a record with ranges and changes none of its entries. */
 export function indexVerdicts(index: IndexWriter, written: Row[], begun: Set<string>): void {
   const completed = [...begun].filter((id) => index.get(['verdict', id]) === 'incomplete');
-  for (const id of new Set([...written.flatMap(recordToJudge), ...completed]))
+  for (const id of new Set([...written.flatMap((row) => recordToJudge(index, row)), ...completed]))
     indexVerdict(index, judgedOf(index, id));
 }
 
