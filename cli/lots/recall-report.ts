@@ -1,18 +1,12 @@
 import type { RecalledLot, RecallReport } from '../../client/lots/shapes.js';
 import { quote } from '../../family/bytes.js';
 import { isoTime } from '../../family/instant.js';
-import { csvLine, guarded } from '../../files/rows/delimited-cells.js';
-import { looksLikeNumber } from '../../files/values/numbers.js';
+import { csvLine } from '../../files/rows/delimited-cells.js';
+import { asText } from '../../files/values/spreadsheet-text.js';
 import { commandLine } from '../command-line.js';
 import { printLine, printTable, type Row } from '../output.js';
 import type { Session } from '../session.js';
 import { showLeft, showQuantity } from './facts.js';
-
-/** The lot 007 is no number, and a name is no formula. */
-function asText(text: string | null | undefined): string {
-  if (!text) return '';
-  return looksLikeNumber(text) ? `'${text}` : guarded(text);
-}
 
 export async function printRecallCsv(session: Session, { lots }: RecallReport): Promise<void> {
   const names = new Map<string | null, string>();

@@ -38,7 +38,7 @@ const COLUMNS: [heading: string, cell: (entry: Entry) => string | undefined][] =
 ];
 
 /** A spreadsheet would drop the zeros of a lot code such as 007, and round a long one. */
-function asText(heading: string, cell: string): string {
+function cellUnder(heading: string, cell: string): string {
   if (cell === '' || heading === 'Quantity') return cell;
   return /^\d[\d.]*(?:e\d+)?$/i.test(cell) ? `'${cell}` : guarded(cell);
 }
@@ -56,7 +56,7 @@ export function* traceSpreadsheet(
     const cells = COLUMNS.map(([heading, cell]) => [heading, cell(entry)] as const);
     const missing = cells.filter(([, cell]) => cell === undefined).map(([heading]) => heading);
     yield csvLine([
-      ...cells.map(([heading, cell = 'not recorded']) => asText(heading, cell)),
+      ...cells.map(([heading, cell = 'not recorded']) => cellUnder(heading, cell)),
       missing.join('; '),
     ]);
   }

@@ -12,7 +12,7 @@ import type {
 } from '../../client/supply-chain/shapes.js';
 import { isoTime } from '../../family/instant.js';
 import { formatValue } from '../../family/supply-chain/value-text.js';
-import { looksLikeNumber } from '../../files/values/numbers.js';
+import { asText } from '../../files/values/spreadsheet-text.js';
 import { ApiError, found, Name, type Routes } from '../api/routes.js';
 import { alarmTest } from '../cold-chain/alarmed.js';
 import { corrector } from '../cold-chain/corrections.js';
@@ -55,11 +55,6 @@ function* readingsOf(index: Index, recordId: string, schemas: PropertySchema[]):
 function* eventsOf(index: Index, recordId: string): Generator<RecordEvent> {
   for (const event of allOf<RecordEvent>(index, ['record event', recordId]))
     yield { ...event, memberLabel: labelOf(index, event.signer, event.member) };
-}
-
-/** A sensor labelled 007 is no number, to a spreadsheet or to an import. */
-function asText(name: string): string {
-  return looksLikeNumber(name) ? `'${name}` : guarded(name);
 }
 
 type Column = [heading: string, cell: (reading: NamedReading) => string];

@@ -1,0 +1,8 @@
+import { guarded } from '../rows/delimited-cells.js';
+import { looksLikeNumber } from './numbers.js';
+
+/** A lot or a sensor called 007 is no number, and a name is no formula. */
+export function asText(text: string | null | undefined): string {
+  if (!text) return '';
+  return looksLikeNumber(text) ? `'${text}` : guarded(text);
+}
