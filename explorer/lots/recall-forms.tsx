@@ -1,27 +1,16 @@
 import type { VNode } from 'preact';
 import type { Client } from '../../client/index.js';
-import { inParts } from '../../client/lots/parts.js';
 import type { RecordDetail } from '../../client/supply-chain/shapes.js';
-import { LIMITS } from '../../family/limits.js';
 import { go, href } from '../core/router.js';
 import { ActionForm, Field, notice } from '../parts/forms.js';
 import { plainSentence } from '../parts/text.js';
 import { countLots } from './words.js';
 
-/** Not `spreadRecall`, which asks the ledger for its blocks, a request that the server does not forward. */
 async function carry(client: Client, origin: string): Promise<void> {
-  const standing =
-    (await client.getRecord(origin))?.recalls?.filter((recall) => recall.origin === origin) ?? [];
-  const { recalls, lots } = await client.getRecall(origin);
-  if (recalls.length !== standing.length)
-    throw new Error('The server has yet to catch up with the ledger. Try again shortly.');
-  const ids = lots.map(({ id }) => id).filter((id) => id !== origin);
-  let done = 0;
-  for (const recordIds of inParts(ids, LIMITS.listEntries)) {
-    await client.carryRecall({ origin, recordIds });
-    done += recordIds.length;
-    notice.set({ text: `Reached ${done.toLocaleString()} of ${countLots(ids.length)}…` });
-  }
+  await client.spreadRecall(origin, {
+    onProgress: ({ done, total }) =>
+      notice.set({ text: `Reached ${done.toLocaleString()} of ${countLots(total)}…` }),
+  });
 }
 
 /** The form is gone by the time that this fails, but the recall's page says what is left to do. */

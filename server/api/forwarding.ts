@@ -14,6 +14,7 @@ const FORWARDED = [
   ['GET', '/batches/:id', 'Read a committed batch'],
   ['GET', '/batch_statuses', 'Ask how batches fared'],
   ['POST', '/batch_statuses', 'Ask how batches fared'],
+  ['GET', '/blocks', 'List blocks'],
   ['GET', '/state', 'List state'],
   ['GET', '/state/:address', 'Read one address'],
 ] as const;

@@ -130,6 +130,7 @@ describeWithChromium("the explorer's lots", function () {
     await reviewer.type('Reason', 'Cooked', await reviewer.unfold('Lift your hold'));
     await reviewer.press('Lift the hold');
     await reviewer.getByText('On hold').waitFor({ state: 'detached' });
+    await page.sees('1 in alarm');
   });
 
   it('says when it draws only a part of a trace, and puts no lot on another', async () => {
