@@ -6,7 +6,7 @@ const CATCH = 'haddock-005';
 /** A catch is split, and one part is mixed with another catch and sold on a pallet. Then the catch is recalled. */
 export function lotsStory({ batch, cast, hour }: Stage): void {
   const { fishery, inspector, buyer } = cast;
-  const table = 'lots';
+  const table = 'produce';
   batch
     .signedBy(fishery)
     .at(hour(10))
