@@ -1,6 +1,8 @@
 import { once } from 'node:events';
 import { type Command, Option } from 'commander';
 import type { TraceDirection } from '../../client/lots/shapes.js';
+import { quote } from '../../family/bytes.js';
+import { warn } from '../output.js';
 import { clientCommand } from '../session.js';
 
 export function addExportCommand(trace: Command): void {
@@ -25,6 +27,9 @@ export function addExportCommand(trace: Command): void {
       id: string,
       { direction, format }: { direction: TraceDirection; format: 'epcis' | 'fsma' },
     ) => {
+      const { links } = await session.reader.trace(id, direction);
+      if (links.length === 0)
+        warn(`No other lot lies ${direction} from ${quote(id)}. --direction chooses the way to follow.`);
       for await (const chunk of session.reader.exportTrace(id, { direction, format }))
         if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
     },

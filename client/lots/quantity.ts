@@ -10,7 +10,8 @@ export function quantityOf(input: QuantityInput, usualUnit?: string): Quantity {
   const [, amount, written] =
     /^([\d.,]+(?:e-?\d+)?) ?(\D.*)?$/.exec(String(input).trim().replace(/\s+/g, ' ')) ?? [];
   const unit = written ?? usualUnit;
-  if (amount === undefined || unit === undefined)
-    throw invalid('quantity', 'an amount with its unit, such as 0.3 t');
+  if (amount === undefined) throw invalid('quantity', 'an amount with its unit, such as 0.3 t');
+  if (unit === undefined)
+    throw invalid('quantity', `an amount with its unit: ${amount} alone could be in several units`);
   return { amount: numberForRules(amount), unit };
 }
