@@ -107,6 +107,7 @@ export const Recall = Type.Object({
   ...memberFields('issuer'),
   timestamp: Seconds,
   reason: Type.Optional(Type.String()),
+  reviewer: Type.Optional(Key),
   released: Type.Boolean({ description: "The origin's reviewer has released this one lot" }),
 });
 

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { Client } from '../../client/index.js';
 import type { RecordDetail } from '../../client/supply-chain/shapes.js';
 import { go, href } from '../core/router.js';
-import { ActionForm, Field, notice } from '../parts/forms.js';
+import { ActionForm, Choice, Field, notice } from '../parts/forms.js';
 import { plainSentence } from '../parts/text.js';
 import { countLots } from './words.js';
 
@@ -39,6 +39,9 @@ export function CarryForm({ origin }: { origin: string }): VNode {
 export function recallForms(record: RecordDetail, me: string): Record<string, VNode | false> {
   const { recordId, owner, owners, recalls = [] } = record;
   const issued = recalls.some(({ origin, issuer }) => origin === recordId && issuer === me);
+  const toReview = new Set(
+    recalls.flatMap(({ origin, reviewer, released }) => (reviewer === me && !released ? origin : [])),
+  );
   return {
     'Issue a recall': !issued && (owner === me || owners[0]?.participant === me) && (
       <ActionForm
@@ -55,6 +58,19 @@ export function recallForms(record: RecordDetail, me: string): Record<string, VN
           name="reason"
           required
           hint="It is public. Neither this lot nor any made from it can then be sold or transformed."
+        />
+      </ActionForm>
+    ),
+    'Release from a recall': toReview.size > 0 && (
+      <ActionForm
+        submit="Release this lot"
+        done="Released this lot, and no other."
+        act={(client, fields) => client.releaseFromRecall({ recordId, origin: fields.text('origin') })}
+      >
+        <Choice
+          label="The recall of"
+          name="origin"
+          options={[...toReview].map((origin) => [origin, origin])}
         />
       </ActionForm>
     ),

@@ -1,21 +1,13 @@
 import type { VNode } from 'preact';
 import type { Table } from '../../client/supply-chain/shapes.js';
-import { gs1Identifiers } from '../../files/gs1/identifier.js';
 import { useList } from '../core/api.js';
 import { go, href, setFilter } from '../core/router.js';
+import { identifiersIn } from '../lots/identifiers.js';
 import { Listed } from '../parts/data.js';
 import { ActionForm, Choice, Field } from '../parts/forms.js';
 import { Card, Page } from '../parts/layout.js';
 import { useNewId } from '../parts/new-id.js';
 import { ValueFields, valuesIn } from './values.js';
-
-function identifiersIn(text: string): string[] {
-  if (text.trim() === '') return [];
-  const [identifier] = gs1Identifiers(text);
-  if (identifier === undefined)
-    throw new Error(`“${text}” is no GS1 identifier, such as (01)09520123456788(10)ABC.`);
-  return [identifier];
-}
 
 function RecordForm({ tables, chosen }: { tables: Table[]; chosen?: string }): VNode {
   const { name: table = '', properties = [] } = tables.find(({ name }) => name === chosen) ?? tables[0] ?? {};

@@ -6,8 +6,10 @@ import { slowClockWarning } from '../../client/supply-chain/slow-clock.js';
 import { isPublicKey } from '../../family/checks.js';
 import { isOrganisationId } from '../../family/organisations/membership.js';
 import { useMe } from '../account/wallet.js';
+import { witnessForms } from '../cold-chain/witness-forms.js';
 import { useList } from '../core/api.js';
 import { href } from '../core/router.js';
+import { IdentifyForm } from '../lots/identifiers.js';
 import { lotForms } from '../lots/lot-forms.js';
 import { recallForms } from '../lots/recall-forms.js';
 import { ActionForm, Choice, Field, type Fields } from '../parts/forms.js';
@@ -183,7 +185,9 @@ function Offered({ record, me }: Props): VNode {
     'Revoke a reporter': owner === me && others.length > 0 && (
       <RevokeForm recordId={recordId} reporters={others} />
     ),
+    'Add an identifier': loose && owner === me && <IdentifyForm recordId={recordId} />,
     ...lotForms(record, me),
+    ...witnessForms(record, me),
     ...recallForms(record, me),
     Finalize: loose && owner === me && (
       <ActionForm
@@ -232,7 +236,7 @@ export function RecordActions({ record }: { record: RecordDetail }): VNode {
       ) : (
         <Offered record={record} me={me} />
       )}
-      {record.final && me && <Folded forms={recallForms(record, me)} />}
+      {record.final && me && <Folded forms={{ ...witnessForms(record, me), ...recallForms(record, me) }} />}
     </Card>
   );
 }

@@ -11,7 +11,9 @@ export interface Recall {
   member?: string;
   timestamp: bigint;
   reason?: string;
-  /** The origin's reviewer has released this one lot. */
+  /** The origin's, if it has one. */
+  reviewer?: string;
+  /** That reviewer has released this one lot. */
   released: boolean;
 }
 
@@ -32,8 +34,24 @@ export interface LotFacts {
   recalls?: Recall[];
 }
 
-function viewRecall({ origin, issuer, member, timestamp, reason, released }: stored.Recall): Recall {
-  return { origin, issuer, ...byMember(member), timestamp, ...(reason && { reason }), released };
+function viewRecall({
+  origin,
+  issuer,
+  member,
+  timestamp,
+  reason,
+  reviewer,
+  released,
+}: stored.Recall): Recall {
+  return {
+    origin,
+    issuer,
+    ...byMember(member),
+    timestamp,
+    ...(reason && { reason }),
+    ...(reviewer && { reviewer }),
+    released,
+  };
 }
 
 export function viewLot(record: stored.Record): LotFacts {

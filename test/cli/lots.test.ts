@@ -28,6 +28,9 @@ describe('the commands for lots', function () {
     expect(await run('seller', mix)).to.contain('OUTPUT_EXCEEDS_INPUT');
     expect(await run('seller', mix, '--added', 'ice=1 kg')).to.contain('"a": 0.05 t left');
     expect(await run('seller', 'lot transform --in a= --out all')).to.contain('has no quantity');
+    expect(await run('seller', 'record create bare --table fish species=cod --quantity 5')).to.contain(
+      '5 alone could be',
+    );
     const species = async (id) => (await as('seller').history(id, 'species').next()).value.value;
     expect(await Promise.all(['a', 'b', 'soup'].map(species))).to.eql(['cod', 'ling', 'mixed']);
   });

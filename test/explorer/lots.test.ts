@@ -41,6 +41,13 @@ describeWithChromium("the explorer's lots", function () {
       await page.press('Create record');
       await page.card('Story').waitFor();
     }
+    await act(
+      'pallet',
+      'Add an identifier',
+      { 'GS1 identifier': '(00)106141412345678908' },
+      'Add it for good',
+    );
+    await page.sees('106141412345678908', page.card('Lot'));
     await page.open('records', 'catch', 'label');
     await page.sees('(01)09520123456788(10)A/1');
 
@@ -131,6 +138,15 @@ describeWithChromium("the explorer's lots", function () {
     await reviewer.press('Lift the hold');
     await reviewer.getByText('On hold').waitFor({ state: 'detached' });
     await page.sees('1 in alarm');
+
+    await seller.issueRecall({ recordId: 'load', reason: 'Listeria' });
+    await seller.carryRecall({ origin: 'load', recordIds: ['meal'] });
+    await reviewer.press('Release this lot', await reviewer.unfold('Release from a recall'));
+    await reviewer.sees('Released this lot');
+    expect((await seller.getRecord('meal')).recalls[0].released).to.equal(true);
+    await reviewer.open('records', 'load');
+    await reviewer.press('Dismiss it', await reviewer.unfold('Dismiss a witness'));
+    await reviewer.sees('as a witness', reviewer.card('Story'));
   });
 
   it('says when it draws only a part of a trace, and puts no lot on another', async () => {

@@ -1,0 +1,30 @@
+import type { VNode } from 'preact';
+import { gs1Identifiers } from '../../files/gs1/identifier.js';
+import { ActionForm, Field } from '../parts/forms.js';
+
+export function identifiersIn(text: string): string[] {
+  if (text.trim() === '') return [];
+  const [identifier] = gs1Identifiers(text);
+  if (identifier === undefined)
+    throw new Error(`“${text}” is no GS1 identifier, such as (01)09520123456788(10)ABC.`);
+  return [identifier];
+}
+
+export function IdentifyForm({ recordId }: { recordId: string }): VNode {
+  return (
+    <ActionForm
+      submit="Add it for good"
+      done="Added the identifier."
+      act={(client, fields) =>
+        client.identifyRecord({ recordId, identifiers: identifiersIn(fields.text('gs1')) })
+      }
+    >
+      <Field
+        label="GS1 identifier"
+        name="gs1"
+        required
+        hint="Scan or type a GTIN with its lot, or an SSCC."
+      />
+    </ActionForm>
+  );
+}
