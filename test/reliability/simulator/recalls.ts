@@ -24,7 +24,7 @@ function carried(before, origin, recordIds) {
   const lots = structuredClone(before);
   const [mark] = marksFrom(lots[origin], origin);
   for (const lot of recordIds.map((id) => lots[id])) {
-    for (const old of marksFrom(lot, origin)) if (old !== mark) delete lot.marks[old];
+    for (const old of marksFrom(lot, origin)) if (old !== mark) Reflect.deleteProperty(lot.marks, old);
     if (mark === undefined || lot.marks[mark]) continue;
     if (!lot.inputs.some((input) => lots[input].marks[mark])) return undefined;
     lot.marks[mark] = 'recalled';
@@ -34,8 +34,8 @@ function carried(before, origin, recordIds) {
 
 function withdraw({ lots, finishedRecalls }, origin) {
   for (const mark of marksFrom(lots[origin], origin)) {
-    delete lots[origin].marks[mark];
-    delete finishedRecalls[mark];
+    Reflect.deleteProperty(lots[origin].marks, mark);
+    Reflect.deleteProperty(finishedRecalls, mark);
   }
 }
 
