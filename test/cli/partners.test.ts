@@ -23,6 +23,8 @@ describe('the commands for partners', () => {
     expect(await run('buyer', 'trace export catch --format fsma')).to.contain(
       'Transformation input,2026-01-01',
     );
-    expect(await run('buyer', 'trace export catch --direction forward')).to.contain('No other lot lies forward');
+    expect(await run('buyer', 'trace export catch --direction forward')).to.contain(
+      'No other lot lies forward',
+    );
   });
 });
